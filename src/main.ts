@@ -1,0 +1,42 @@
+/** Chooses the command and loads only that. */
+import { basename } from "node:path";
+import { COMMANDS } from "./cli/commands.ts";
+import { messageOf, UsageError, UserError } from "./common/errors.ts";
+import { VERSION } from "./common/version.ts";
+import { notice, print } from "./host/report.ts";
+
+/** The conventional status of a program that met a bug of its own. */
+const INTERNAL_ERROR_STATUS = 70;
+
+async function main(args: string[]): Promise<number> {
+  const linked = COMMANDS.find(({ name, standalone }) => standalone && name === basename(process.argv0));
+  if (linked) return (await linked.load()).run(args);
+
+  const [word, ...rest] = args;
+  if (word === "--version" || word === "-version" || word === "-V") {
+    print(`vblank ${VERSION}`);
+    return 0;
+  }
+  const command = COMMANDS.find(({ name }) => name === (word === "help" ? rest[0] : word));
+  if (!command) throw new UsageError(`unknown command ${word}`);
+  const module = await command.load();
+  if (word === "help" || (!command.standalone && rest.some((arg) => ["-h", "-help", "--help"].includes(arg)))) {
+    print(module.help());
+    return 0;
+  }
+  return module.run(rest);
+}
+
+function fail(error: unknown): never {
+  if (error instanceof UserError) {
+    notice(`vblank: ${error.message}`);
+    process.exit(error.status);
+  }
+  const detail = process.env.VBLANK_TRACE && error instanceof Error ? error.stack : messageOf(error);
+  notice(`vblank: internal error: ${detail}\nThis is a bug in vblank. VBLANK_TRACE=1 shows where it happened.`);
+  process.exit(INTERNAL_ERROR_STATUS);
+}
+
+process.on("uncaughtException", fail);
+process.on("unhandledRejection", fail);
+main(process.argv.slice(2)).then((status) => process.exit(status), fail);
