@@ -1,0 +1,81 @@
+/** Reading all the metadata at the front of a stream. */
+import { type Block, HEADER_SIZE, MetadataError, STREAM_MARKER, type StreamInfo, typeName } from "./blocks.ts";
+import { latin1 } from "./fields.ts";
+import { parseBlock, parseHeader } from "./parse.ts";
+
+/** The most blocks that a stream may have. */
+export const MAX_BLOCKS = 100_000;
+/** The most bytes that they may take together. */
+export const MAX_METADATA_SIZE = 256 << 20;
+
+const ID3V2_HEADER_SIZE = 10;
+const ID3V2_HAS_FOOTER = 0x10;
+
+/**
+ * Gives `length` bytes from `position`, or fewer where the input ends. The reader only moves forward, so a pipe will
+ * do. The blocks keep what it returns, which therefore must not be overwritten later.
+ */
+export type ReadAt = (position: number, length: number) => Uint8Array;
+
+/** The metadata of a stream, and where it lies. */
+export interface StreamMetadata {
+  info: StreamInfo;
+  /** Every block, `info` first. */
+  blocks: Block[];
+  /** The position of `fLaC`: the size of the ID3v2 tags before it, or 0. */
+  markerOffset: number;
+  /** The position of the first frame. */
+  audioOffset: number;
+}
+
+/** The input does not start as a FLAC stream does. */
+export class NotFlacError extends MetadataError {
+  constructor(cause: string) {
+    super(`not a FLAC file: ${cause}`);
+  }
+}
+
+/** The size of an ID3v2 tag, from the six bytes that follow its first four. Each length byte holds seven bits. */
+function id3v2Size(rest: Uint8Array): number {
+  const body = rest.subarray(2).reduce((size, byte) => (size << 7) | (byte & 0x7f), 0);
+  return ID3V2_HEADER_SIZE + body + (rest[1] & ID3V2_HAS_FOOTER ? ID3V2_HEADER_SIZE : 0);
+}
+
+function findMarker(read: ReadAt): number {
+  for (let position = 0; ; ) {
+    const magic = latin1(read(position, STREAM_MARKER.length));
+    if (magic === STREAM_MARKER) return position;
+    if (magic === "OggS") throw new NotFlacError("it is an Ogg stream");
+    if (magic === "" && position === 0) throw new NotFlacError("it is empty");
+    if (!magic.startsWith("ID3")) throw new NotFlacError(`there is no "${STREAM_MARKER}" at byte ${position}`);
+    position += id3v2Size(read(position + magic.length, ID3V2_HEADER_SIZE - magic.length));
+  }
+}
+
+/** Reads the blocks from `start` to the one that is marked as the last, and gives the position after them. */
+export function readBlocks(read: ReadAt, start: number): { blocks: Block[]; end: number } {
+  const blocks: Block[] = [];
+  for (let position = start; blocks.length < MAX_BLOCKS; ) {
+    const headerBytes = read(position, HEADER_SIZE);
+    if (headerBytes.length < HEADER_SIZE) throw new MetadataError(`the metadata is cut off at byte ${position}`);
+    const { last, type, length } = parseHeader(headerBytes);
+    if (position - start + length > MAX_METADATA_SIZE) {
+      throw new MetadataError(`the metadata is larger than the limit of ${MAX_METADATA_SIZE >> 20} MiB`);
+    }
+    const body = read(position + HEADER_SIZE, length);
+    if (body.length < length) throw new MetadataError(`the ${typeName(type)} block at byte ${position} is cut off`);
+    blocks.push(parseBlock(type, body));
+    position += HEADER_SIZE + length;
+    if (last) return { blocks, end: position };
+  }
+  throw new MetadataError(`there are more metadata blocks than the limit of ${MAX_BLOCKS}`);
+}
+
+/** Reads a native FLAC stream's metadata, past any ID3v2 tag. */
+export function readMetadata(read: ReadAt): StreamMetadata {
+  const markerOffset = findMarker(read);
+  const { blocks, end } = readBlocks(read, markerOffset + STREAM_MARKER.length);
+  const [info] = blocks;
+  if (info.kind !== "streaminfo") throw new MetadataError("the first metadata block is not STREAMINFO");
+  return { info, blocks, markerOffset, audioOffset: end };
+}
