@@ -1,0 +1,163 @@
+import type { Device } from "../device.ts";
+import { Bank } from "./bank.ts";
+import type { MapEntry, ReadHandler, Tap, WriteHandler } from "./map-entry.ts";
+import type { Memory } from "./memory.ts";
+import { PAGE_BITS, PAGE_MASK, PageTable, Route } from "./page-table.ts";
+
+const LOW_LANE = 0x00ff;
+const HIGH_LANE = 0xff00;
+const BOTH_LANES = 0xffff;
+
+/** The shape of a bus. */
+export interface AddressSpaceOptions {
+  /** MAME's name for it: `program`, `io`, `videoram`. */
+  name: string;
+  addressBits: number;
+  /** A 16-bit bus is big-endian. */
+  dataBits?: 8 | 16;
+}
+
+/**
+ * A bus. Plain memory is reached through a page table; handlers, taps and pages with several owners take a slower
+ * path. Addresses given to the read and write methods must already be within `mask`.
+ */
+export class AddressSpace {
+  readonly name: string;
+  readonly addressBits: number;
+  readonly dataBits: 8 | 16;
+  readonly mask: number;
+  /** The address map, in the order in which it was given. */
+  readonly entries: MapEntry[] = [];
+  /** What a read gives where nothing answers. Peeks use it too, so it must have no side effects. */
+  openBus: ReadHandler = () => 0;
+  private readonly arena: Uint8Array;
+  private readonly reads: PageTable<ReadHandler>;
+  private readonly writes: PageTable<WriteHandler>;
+  private readonly readPages: Int32Array;
+  private readonly writePages: Int32Array;
+
+  constructor(
+    readonly device: Device,
+    options: AddressSpaceOptions,
+  ) {
+    this.name = options.name;
+    this.addressBits = options.addressBits;
+    this.dataBits = options.dataBits ?? 8;
+    this.mask = 2 ** options.addressBits - 1;
+    this.arena = device.machine.memory.arena;
+    this.reads = new PageTable("read", options);
+    this.writes = new PageTable("write", options);
+    this.readPages = this.reads.direct;
+    this.writePages = this.writes.direct;
+    device.spaces.set(this.name, this);
+  }
+
+  /** Adds lines to the address map. This is for building a board; what changes while it runs is a `Bank`. */
+  map(entries: readonly MapEntry[]): void {
+    for (const entry of entries) {
+      const bank = entry.memory ? fixedBank(entry.memory) : entry.bank;
+      if (entry.read || bank) this.reads.add(new Route(entry, entry.read, bank));
+      if (entry.write || entry.bank || bank?.writable) this.writes.add(new Route(entry, entry.write, bank));
+      this.entries.push(entry);
+    }
+  }
+
+  /** Installs a tap, and returns the function that removes it. */
+  tap(tap: Tap): () => void {
+    const table = tap.access === "read" ? this.reads : this.writes;
+    table.setTap(tap, true);
+    return () => table.setTap(tap, false);
+  }
+
+  read8(address: number): number {
+    const page = this.readPages[address >> PAGE_BITS];
+    return page >= 0 ? this.arena[page + (address & PAGE_MASK)] : this.readByteSlowly(address);
+  }
+
+  write8(address: number, data: number): void {
+    const page = this.writePages[address >> PAGE_BITS];
+    if (page >= 0) this.arena[page + (address & PAGE_MASK)] = data;
+    else this.writeByteSlowly(address, data);
+  }
+
+  /** Reads a word from an even address of a 16-bit bus. */
+  read16(address: number): number {
+    const page = this.readPages[address >> PAGE_BITS];
+    if (page < 0) return this.readSlowly(address, BOTH_LANES);
+    const at = page + (address & PAGE_MASK);
+    return (this.arena[at] << 8) | this.arena[at + 1];
+  }
+
+  /** Writes a word to an even address of a 16-bit bus. */
+  write16(address: number, data: number): void {
+    const page = this.writePages[address >> PAGE_BITS];
+    if (page >= 0) {
+      const at = page + (address & PAGE_MASK);
+      this.arena[at] = data >> 8;
+      this.arena[at + 1] = data;
+    } else this.writeSlowly(address, data, BOTH_LANES);
+  }
+
+  /** Reads a byte at any address without side effects or taps. */
+  peek(anyAddress: number): number {
+    const address = anyAddress & this.mask;
+    const route = this.reads.routeAt(address);
+    const at = route.locate(address);
+    if (route.entry.peek === undefined && at >= 0) return this.arena[at];
+    const peek = route.entry.peek ?? this.openBus;
+    if (this.dataBits === 8) return peek(address, LOW_LANE);
+    return address & 1 ? peek(address - 1, LOW_LANE) & 0xff : peek(address, HIGH_LANE) >> 8;
+  }
+
+  /** The map entry that answers at an address. */
+  entryAt(address: number, access: Tap["access"]): MapEntry | undefined {
+    const { entry } = (access === "read" ? this.reads : this.writes).routeAt(address & this.mask);
+    return this.entries.includes(entry) ? entry : undefined;
+  }
+
+  /** The ROM or RAM byte that a read of an address reaches at present, whatever bank it is in. */
+  locate(address: number): { memory: Memory; offset: number } | undefined {
+    const route = this.reads.routeAt(address & this.mask);
+    const memory = route.bank?.memory;
+    return memory && { memory, offset: route.locate(address & this.mask) - memory.offset };
+  }
+
+  private readByteSlowly(address: number): number {
+    if (this.dataBits === 8) return this.readSlowly(address, LOW_LANE);
+    return address & 1 ? this.readSlowly(address - 1, LOW_LANE) & 0xff : this.readSlowly(address, HIGH_LANE) >> 8;
+  }
+
+  private writeByteSlowly(address: number, data: number): void {
+    if (this.dataBits === 8) this.writeSlowly(address, data, LOW_LANE);
+    else this.writeSlowly(address & ~1, (data << 8) | data, address & 1 ? LOW_LANE : HIGH_LANE);
+  }
+
+  private readSlowly(address: number, lanes: number): number {
+    const route = this.reads.routeAt(address);
+    let data: number;
+    if (route.handler !== undefined) data = route.handler(address, lanes);
+    else {
+      const at = route.locate(address);
+      if (at < 0) data = this.openBus(address, lanes);
+      else data = this.dataBits === 8 ? this.arena[at] : (this.arena[at] << 8) | this.arena[at + 1];
+    }
+    return this.reads.tapped(address, data, lanes);
+  }
+
+  private writeSlowly(address: number, given: number, lanes: number): void {
+    const data = this.writes.tapped(address, given, lanes);
+    const route = this.writes.routeAt(address);
+    if (route.handler !== undefined) route.handler(address, data, lanes);
+    else if (route.bank?.writable) {
+      const at = route.locate(address);
+      if (lanes & HIGH_LANE) this.arena[at] = data >> 8;
+      if (lanes & LOW_LANE) this.arena[this.dataBits === 8 ? at : at + 1] = data;
+    }
+  }
+}
+
+function fixedBank(memory: Memory): Bank {
+  const bank = new Bank(memory.tag, memory.bytes.length);
+  bank.select(memory);
+  return bank;
+}

@@ -1,0 +1,146 @@
+/** One direction (reads or writes) of an address space: who answers at each address, and where that is plain memory. */
+import type { Bank } from "./bank.ts";
+import type { MapEntry, Tap } from "./map-entry.ts";
+
+export const PAGE_BITS = 8;
+const PAGE_SIZE = 1 << PAGE_BITS;
+export const PAGE_MASK = PAGE_SIZE - 1;
+const INDIRECT = -1;
+const UNMAPPED_PAGE = new Uint8Array(PAGE_SIZE);
+
+/** A map entry in one direction, in a single shape for the slow path. */
+export class Route<Handler> {
+  /** The pages that are wholly this route's, and so can be reached directly when it is memory. */
+  pages: number[] = [];
+  readonly start: number;
+  readonly decoded: number;
+
+  constructor(
+    readonly entry: MapEntry,
+    readonly handler: Handler | undefined,
+    readonly bank: Bank | undefined,
+  ) {
+    this.start = entry.start - (entry.offset ?? 0);
+    this.decoded = ~(entry.mirror ?? 0);
+  }
+
+  /** Where an address is in the arena, or -1. */
+  locate(address: number): number {
+    return this.bank === undefined ? INDIRECT : this.bank.locate((address & this.decoded) - this.start);
+  }
+}
+
+/** Routes by address, and arena offsets by page. */
+export class PageTable<Handler> {
+  /** For each page, where it starts in the arena; negative if an access must take the slow path. */
+  readonly direct: Int32Array;
+  taps: readonly Tap[] = [];
+  private readonly routes: Route<Handler>[] = [new Route<Handler>({ start: 0, end: 0 }, undefined, undefined)];
+  /** For each page, the route of each byte. Pages that are wholly one route's share an array. */
+  private readonly owners: Uint8Array[];
+  private readonly tapCounts: Uint16Array;
+  /** Whether the bus is 16 bits wide. */
+  private readonly wide: boolean;
+
+  constructor(
+    private readonly access: Tap["access"],
+    { addressBits, dataBits }: { addressBits: number; dataBits?: number },
+  ) {
+    this.wide = dataBits === 16;
+    const pageCount = 1 << Math.max(0, addressBits - PAGE_BITS);
+    this.direct = new Int32Array(pageCount).fill(INDIRECT);
+    this.owners = new Array(pageCount).fill(UNMAPPED_PAGE);
+    this.tapCounts = new Uint16Array(pageCount);
+  }
+
+  routeAt(address: number): Route<Handler> {
+    return this.routes[this.owners[address >> PAGE_BITS][address & PAGE_MASK]];
+  }
+
+  add(route: Route<Handler>): void {
+    const index = this.routes.push(route) - 1;
+    if (index > 0xff) throw new Error("an address map has room for 255 entries");
+    const covered = this.claim(route.entry, index);
+    for (const other of this.routes) other.pages = other.pages.filter((page) => covered[page] === 0);
+    if (route.handler !== undefined || route.bank === undefined || (~route.decoded & PAGE_MASK) !== 0) return;
+    for (let page = 0; page < covered.length; page++) if (covered[page] === PAGE_SIZE) route.pages.push(page);
+    route.bank.onChange.push(() => this.refresh(route));
+    this.refresh(route);
+  }
+
+  /** Adds or removes a tap. Only the pages that taps cover leave the fast path. */
+  setTap(tap: Tap, installed: boolean): void {
+    if (this.taps.includes(tap) === installed) return;
+    this.taps = installed ? [...this.taps, tap] : this.taps.filter((other) => other !== tap);
+    const last = Math.min(tap.end >>> PAGE_BITS, this.tapCounts.length - 1);
+    for (let page = tap.start >>> PAGE_BITS; page <= last; page++) this.tapCounts[page] += installed ? 1 : -1;
+    for (const route of this.routes) this.refresh(route);
+  }
+
+  /** Passes an access through the taps that cover it. */
+  tapped(address: number, data: number, lanes: number): number {
+    if (this.tapCounts[address >> PAGE_BITS] === 0) return data;
+    let result = data;
+    const first = lanes === 0xff && this.wide ? address + 1 : address;
+    const last = (lanes & 0xff) !== 0 && this.wide ? address + 1 : address;
+    for (const tap of this.taps) {
+      if (last >= tap.start && first <= tap.end) result = tap.callback(address, result, lanes) ?? result;
+    }
+    return result;
+  }
+
+  /** Gives an entry's addresses to a route, and counts how many that is in each page. */
+  private claim({ start, end, mirror = 0 }: MapEntry, index: number): Uint16Array {
+    const wholePage = new Uint8Array(PAGE_SIZE).fill(index);
+    const covered = new Uint16Array(this.owners.length);
+    // Mirror bits within a page are applied byte by byte; those above it repeat the range.
+    const [lowMirror, highMirror] = [mirror & PAGE_MASK, mirror & ~PAGE_MASK];
+    for (let page = start >> PAGE_BITS; page <= end >> PAGE_BITS; page++) {
+      const base = page << PAGE_BITS;
+      const whole = start <= base && ((base | PAGE_MASK) & ~lowMirror) <= end;
+      const offsets = whole ? [] : [...wholePage.keys()].filter((i) => isWithin((base | i) & ~lowMirror, start, end));
+      const overlaid = new Map<Uint8Array, Uint8Array>();
+      let copy = 0;
+      do {
+        const at = page | (copy >> PAGE_BITS);
+        this.owners[at] = whole ? wholePage : overlay(this.owners[at], { offsets, index, overlaid });
+        covered[at] = whole ? PAGE_SIZE : offsets.length;
+        this.direct[at] = INDIRECT;
+        copy = (copy - highMirror) & highMirror;
+      } while (copy !== 0);
+    }
+    return covered;
+  }
+
+  private refresh({ pages, bank, start, decoded }: Route<Handler>): void {
+    const { direct, tapCounts } = this;
+    const memory = bank !== undefined && (bank.writable || this.access === "read") ? bank.memory : undefined;
+    const size = memory === undefined ? 0 : memory.bytes.length;
+    const origin = bank === undefined ? 0 : bank.entry * bank.size - start;
+    for (let i = 0; i < pages.length; i++) {
+      const page = pages[i];
+      let offset = origin + ((page << PAGE_BITS) & decoded);
+      if (offset >= size && size !== 0) offset %= size;
+      const isPlain = memory !== undefined && offset + PAGE_SIZE <= size && tapCounts[page] === 0;
+      direct[page] = isPlain ? memory.offset + offset : INDIRECT;
+    }
+  }
+}
+
+function isWithin(address: number, start: number, end: number): boolean {
+  return address >= start && address <= end;
+}
+
+/** A page's owners with some bytes given to another route. Pages that were alike stay shared. */
+function overlay(
+  owners: Uint8Array,
+  { offsets, index, overlaid }: { offsets: number[]; index: number; overlaid: Map<Uint8Array, Uint8Array> },
+): Uint8Array {
+  let result = overlaid.get(owners);
+  if (result === undefined) {
+    result = owners.slice();
+    for (const offset of offsets) result[offset] = index;
+    overlaid.set(owners, result);
+  }
+  return result;
+}

@@ -1,0 +1,142 @@
+import { Device, type DeviceInfo } from "./device.ts";
+import type { InstructionSet } from "./instruction-set.ts";
+import type { AddressSpace } from "./memory/address-space.ts";
+
+/** Bits of `Processor.suspended`. */
+export const SuspendedBy = { RESET: 1, BUS_REQUEST: 2, DEBUGGER: 4 } as const;
+
+/** Keeps `elapsed` a small integer however long a slice is. */
+export const LONGEST_SLICE = 1 << 30;
+
+/** A processor's names and clock. */
+export interface ProcessorOptions extends DeviceInfo {
+  /** Crystal ticks in one of its cycles. A fraction describes a second crystal. */
+  divider: number;
+}
+
+/**
+ * What the scheduler, the debugger and Lua know of a CPU.
+ *
+ * A core adds to `elapsed` as it uses cycles, and supplies two steps: `between` and `instruction`. Its `execute` is
+ * the plain loop over them; the hooked loop is here.
+ */
+export abstract class Processor extends Device {
+  /** Called before each instruction. Returning true stops the machine there. Leave unset for full speed. */
+  hook: (() => boolean) | undefined = undefined;
+  /** Set by a stop at the hook, so that going on does not stop at the same instruction again. */
+  skipHook = false;
+  /** Called as the core takes an interrupt, with MAME's number for the line. */
+  onInterrupt: ((line: number) => void) | undefined = undefined;
+  /** Called as the core takes an exception, with its vector number. */
+  onException: ((vector: number) => void) | undefined = undefined;
+  /** `SuspendedBy` bits. While any is set, time passes without instructions. */
+  suspended = 0;
+  /** Cycles used in this slice. */
+  elapsed = 0;
+  /** The slice is over when `elapsed` reaches this. */
+  limit = 0;
+  /** Cycles used before this slice. */
+  protected base = 0;
+  private divider: number;
+  /** The time at which cycle 0 would have begun, had the clock always run at its present rate. */
+  private origin = 0;
+
+  /** The space that instructions are fetched from. */
+  abstract readonly program: AddressSpace;
+  /** The address of the next instruction. */
+  abstract pc: number;
+  /** The flags as MAME's debugger shows them. */
+  abstract get flagsText(): string;
+  abstract readonly instructionSet: InstructionSet;
+
+  constructor(parent: Device, options: ProcessorOptions) {
+    super(parent, options);
+    this.divider = options.divider;
+    this.machine.scheduler.processors.push(this);
+    this.saves("suspended", "elapsed", "base", "divider", "origin");
+  }
+
+  /** Cycles since power-on. During a bus access, that access's cycle is included. */
+  get cycles(): number {
+    return this.base + this.elapsed;
+  }
+
+  /** The time at the end of the latest cycle. */
+  get time(): number {
+    return this.timeOfCycle(this.base + this.elapsed);
+  }
+
+  /** Cycles a second. */
+  get clock(): number {
+    return this.machine.crystal / this.divider;
+  }
+
+  /** The time at which `cycles` reaches a value. */
+  timeOfCycle(cycle: number): number {
+    return Math.floor(this.origin + cycle * this.divider);
+  }
+
+  /** The first cycle that ends at or after a time. */
+  cycleAt(time: number): number {
+    return Math.ceil((time - this.origin) / this.divider);
+  }
+
+  /** Changes the clock rate from now on. */
+  setDivider(divider: number): void {
+    const { time } = this;
+    this.divider = divider;
+    this.origin = time - this.cycles * divider;
+    this.machine.scheduler.endSliceBy(time);
+  }
+
+  /** Sets or clears one of the `SuspendedBy` bits. */
+  suspend(reason: number, held: boolean): void {
+    this.suspended = held ? this.suspended | reason : this.suspended & ~reason;
+    if (held && this.machine.scheduler.running === this) this.machine.scheduler.endSliceBy(this.time);
+  }
+
+  /** For the scheduler: runs to the first instruction boundary at or after a time. */
+  runUntil(time: number): void {
+    this.base += this.elapsed;
+    this.elapsed = 0;
+    this.limit = LONGEST_SLICE;
+    this.stopBy(time);
+    this.beginSlice();
+    if (this.suspended !== 0) this.elapsed = this.limit;
+    else if (this.hook === undefined) this.execute();
+    else this.executeHooked();
+  }
+
+  /** For the scheduler: brings the end of the slice forward. */
+  stopBy(time: number): void {
+    this.limit = Math.max(0, Math.min(this.limit, this.cycleAt(time) - this.base)) | 0;
+  }
+
+  /** Called when `elapsed` has started again from zero. */
+  protected beginSlice(): void {}
+
+  /** The plain loop: `while (elapsed < limit) if (!between()) instruction()`, as fast as the core can make it. */
+  protected abstract execute(): void;
+
+  /**
+   * Does what may come in place of an instruction: takes an interrupt, or waits while halted. Returns true if it used
+   * cycles. When it returns false, calling it again must change nothing.
+   */
+  protected abstract between(): boolean;
+
+  /** Runs the instruction at `pc`. */
+  protected abstract instruction(): void;
+
+  private executeHooked(): void {
+    while (this.elapsed < this.limit) {
+      if (this.between()) continue;
+      if (!this.skipHook && this.hook?.()) {
+        this.skipHook = true;
+        this.machine.scheduler.stop();
+        return;
+      }
+      this.skipHook = false;
+      this.instruction();
+    }
+  }
+}

@@ -1,0 +1,19 @@
+import { SPEAKER_CAPACITY, type Speaker } from "./speaker.ts";
+
+/** Turns a board's speakers into stereo samples, a frame at a time. */
+export class Mixer {
+  private readonly buffer = new Int16Array(2 * SPEAKER_CAPACITY);
+
+  /** One speaker plays on both sides; of two, the first is the left. */
+  constructor(private readonly speakers: readonly Speaker[]) {}
+
+  /** The samples since the last call, left and right in turn. The next call overwrites them. */
+  mix(time: number): Int16Array {
+    const { buffer, speakers } = this;
+    const count = speakers[0].available(time);
+    for (let channel = 0; channel < speakers.length; channel++)
+      speakers[channel].take(count, { into: buffer, channel });
+    if (speakers.length === 1) for (let i = 0; i < 2 * count; i += 2) buffer[i + 1] = buffer[i];
+    return buffer.subarray(0, 2 * count);
+  }
+}

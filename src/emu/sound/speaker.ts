@@ -1,0 +1,107 @@
+/** Where sound chips send their output: each change of level becomes a band-limited step at its exact time. */
+import { Device } from "../device.ts";
+import { KERNEL_UNIT, PHASE_BITS, PHASES, STEP_KERNEL, TAPS } from "./step-kernel.ts";
+
+/** The highest `-samplerate`. */
+export const MAX_SAMPLE_RATE = 192_000;
+/** Samples that can wait for the end of a frame: a sixteenth of a second at the highest rate. */
+export const SPEAKER_CAPACITY = MAX_SAMPLE_RATE / 16;
+
+/** A speaker's name and wiring. */
+export interface SpeakerOptions {
+  /** `mono`, `lspeaker` or `rspeaker`. */
+  tag: string;
+  /** The corner of the coupling capacitor's filter, which removes the chips' DC offset. */
+  highPassHz?: number;
+}
+
+/** One signal on its way to a speaker. Levels are whole numbers on the scale of 16-bit samples. */
+export class SoundStream {
+  readonly saved = ["level"];
+  private level = 0;
+
+  constructor(private readonly speaker: Speaker) {}
+
+  /** The signal is at `level` from `time` on. The time must not be before the end of the last frame. */
+  set(time: number, level: number): void {
+    if (level === this.level) return;
+    this.speaker.addStep(time, level - this.level);
+    this.level = level;
+  }
+
+  /** Gives the level that the signal has always had, so that power-on makes no click. */
+  rest(level: number): void {
+    this.level = level;
+  }
+}
+
+/** One channel of the machine's sound. A board has one, or a left and then a right. */
+export class Speaker extends Device {
+  /** For each sample not yet taken, how much it differs from the one before, times `KERNEL_UNIT`. */
+  private readonly differences = new Float64Array(SPEAKER_CAPACITY + TAPS);
+  /** The sample number of `differences[0]`. */
+  private first = 0;
+  private output = 0;
+  /** The rate that the saved fields were made at. */
+  private sampleRate: number;
+  private readonly phasesPerTick: number;
+  private readonly leak: number;
+
+  constructor(parent: Device, { tag, highPassHz = 10 }: SpeakerOptions) {
+    super(parent, { tag, type: "speaker", name: "Speaker" });
+    this.sampleRate = this.machine.sampleRate;
+    this.phasesPerTick = (this.sampleRate * PHASES) / this.machine.crystal;
+    this.leak = 1 / (1 + (2 * Math.PI * highPassHz) / this.sampleRate);
+    this.saves("differences", "first", "output", "sampleRate");
+  }
+
+  /** A new input, saved as a part of the chip that drives it. */
+  stream(owner: Device, name: string): SoundStream {
+    const stream = new SoundStream(this);
+    owner.savesPart(name, stream);
+    return stream;
+  }
+
+  /** For streams. */
+  addStep(time: number, size: number): void {
+    const position = Math.max(0, Math.floor(time * this.phasesPerTick) - this.first * PHASES) | 0;
+    const at = Math.min(position >> PHASE_BITS, SPEAKER_CAPACITY);
+    const taps = (position & (PHASES - 1)) * TAPS;
+    const { differences } = this;
+    for (let i = 0; i < TAPS; i += 4) {
+      differences[at + i] += STEP_KERNEL[taps + i] * size;
+      differences[at + i + 1] += STEP_KERNEL[taps + i + 1] * size;
+      differences[at + i + 2] += STEP_KERNEL[taps + i + 2] * size;
+      differences[at + i + 3] += STEP_KERNEL[taps + i + 3] * size;
+    }
+  }
+
+  /** How many samples no later step can change, now that every chip has reached `time`. */
+  available(time: number): number {
+    const count = Math.floor((time * this.phasesPerTick) / PHASES) - this.first;
+    return Math.max(0, Math.min(count, SPEAKER_CAPACITY)) | 0;
+  }
+
+  /** Moves samples into every second place of `into`, starting at `channel`. */
+  take(count: number, { into, channel }: { into: Int16Array; channel: number }): void {
+    const { differences, leak } = this;
+    let { output } = this;
+    for (let i = 0; i < count; i++) {
+      output = output * leak + differences[i];
+      const sample = Math.floor(output * (1 / KERNEL_UNIT) + 0.5) | 0;
+      into[2 * i + channel] = sample > 0x7fff ? 0x7fff : sample < -0x8000 ? -0x8000 : sample;
+    }
+    // Left to decay, silence would end in denormal numbers, which are slow.
+    this.output = Math.abs(output) < 1 ? 0 : output;
+    differences.copyWithin(0, count).fill(0, differences.length - count);
+    this.first += count;
+  }
+
+  override restored(): void {
+    if (this.sampleRate === this.machine.sampleRate) return;
+    this.output += this.differences.reduce((sum, difference) => sum + difference);
+    this.differences.fill(0);
+    this.first = Math.floor((this.first * this.machine.sampleRate) / this.sampleRate);
+    this.sampleRate = this.machine.sampleRate;
+  }
+}

@@ -1,0 +1,5 @@
+/** Assembly source, imported `with { type: "text" }`. */
+declare module "*.asm" {
+  const source: string;
+  export default source;
+}
