@@ -1,0 +1,179 @@
+/**
+ * Zilog Z80 (NMOS), exact to the T-state: the undocumented instructions and flags, WZ, Q and all interrupt modes.
+ *
+ * A board maps `program` and `io`, and drives `setIrq` and `setNmi`. A slow device calls `wait` from its handler. A
+ * board that stretches cycles by their address, as the Spectrum does, overrides the bus cycles in a subclass, which
+ * costs other boards nothing.
+ *
+ * Not emulated: in mode 0, only the first byte of the instruction comes from the interrupting device.
+ */
+import type { Device } from "../../../src/emu/device.ts";
+import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
+import { HANDLERS } from "./handlers.ts";
+import { Z80_INSTRUCTIONS } from "./instruction-set.ts";
+import {
+  COPIED_IFF2,
+  ENABLED_INTERRUPTS,
+  HALTED,
+  IRQ,
+  NMI,
+  PARITY,
+  PREFIX_IX,
+  PREFIX_IY,
+  Z80Registers,
+} from "./registers.ts";
+import { loadWord, push } from "./transfers.ts";
+
+const NMI_ADDRESS = 0x66;
+const MODE_1_OPCODE = 0xff;
+/** MAME's numbers for the lines. */
+const IRQ_LINE = 0;
+const NMI_LINE = 64;
+
+/** A Z80's name and wiring. */
+export interface Z80Options {
+  tag: string;
+  /** Crystal ticks in a T-state. */
+  divider: number;
+  /** How many address lines the board's ports look at. */
+  portBits?: 8 | 16;
+}
+
+/** The CPU. */
+export class Z80 extends Z80Registers {
+  readonly program: AddressSpace;
+  readonly io: AddressSpace;
+  readonly instructionSet = Z80_INSTRUCTIONS;
+  /** Called as an interrupt is taken, for the byte that the board puts on the bus. */
+  acknowledge: () => number = () => 0xff;
+  private nmiLine = false;
+
+  constructor(parent: Device, { tag, divider, portBits = 8 }: Z80Options) {
+    super(parent, { tag, divider, type: "z80", name: "Zilog Z80" });
+    this.program = new AddressSpace(this, { name: "program", addressBits: 16 });
+    this.io = new AddressSpace(this, { name: "io", addressBits: portBits });
+    this.saves("nmiLine");
+  }
+
+  override reset(): void {
+    this.pc = this.wz = 0;
+    this.i = this.r = 0;
+    this.im = this.iff1 = this.iff2 = 0;
+    this.effects = 0;
+    this.pending &= IRQ;
+  }
+
+  /** The maskable interrupt, which is taken for as long as it is asserted. */
+  setIrq(asserted: boolean): void {
+    this.pending = asserted ? this.pending | IRQ : this.pending & ~IRQ;
+  }
+
+  /** The non-maskable interrupt, which is taken once each time it is asserted. */
+  setNmi(asserted: boolean): void {
+    if (asserted && !this.nmiLine) this.pending |= NMI;
+    this.nmiLine = asserted;
+  }
+
+  /** Adds wait states to the bus cycle in progress. */
+  wait(count: number): void {
+    this.elapsed += count;
+  }
+
+  fetchOpcode(): number {
+    const { pc } = this;
+    this.pc = (pc + 1) & 0xffff;
+    this.refresh = (this.refresh + 1) & 0x7f;
+    this.elapsed += 4;
+    return this.program.read8(pc);
+  }
+
+  read(address: number): number {
+    this.elapsed += 3;
+    return this.program.read8(address);
+  }
+
+  write(address: number, data: number): void {
+    this.elapsed += 3;
+    this.program.write8(address, data);
+  }
+
+  idle(_address: number, count: number): void {
+    this.elapsed += count;
+  }
+
+  input(port: number): number {
+    this.elapsed += 4;
+    return this.io.read8(port & this.io.mask);
+  }
+
+  output(port: number, data: number): void {
+    this.elapsed += 4;
+    this.io.write8(port & this.io.mask, data);
+  }
+
+  protected execute(): void {
+    while (this.elapsed < this.limit) if (this.pending === 0 || !this.between()) this.instruction();
+  }
+
+  protected instruction(): void {
+    this.earlierEffects = this.effects;
+    this.effects = 0;
+    HANDLERS[this.fetchOpcode()](this);
+  }
+
+  protected between(): boolean {
+    const { pending } = this;
+    if (pending & (PREFIX_IX | PREFIX_IY)) this.finishPrefixed();
+    else if (pending & NMI) this.takeNmi();
+    else if (pending & IRQ && this.iff1 !== 0 && (this.effects & ENABLED_INTERRUPTS) === 0) this.takeIrq();
+    else if (pending & HALTED) this.sleep();
+    else return false;
+    return true;
+  }
+
+  /** A halted Z80 fetches and ignores opcodes. Nothing can wake it before the slice ends. */
+  protected sleep(): void {
+    this.skipFetches((this.limit - this.elapsed + 3) >> 2);
+  }
+
+  /** Spends the time of opcode fetches whose result is not used. */
+  protected skipFetches(count: number): void {
+    this.elapsed += 4 * count;
+    this.refresh = (this.refresh + count) & 0x7f;
+    this.effects = 0;
+  }
+
+  private finishPrefixed(): void {
+    const prefix = this.pending & PREFIX_IX ? 0xdd : 0xfd;
+    this.pending &= ~(PREFIX_IX | PREFIX_IY);
+    HANDLERS[prefix](this);
+  }
+
+  private takeNmi(): void {
+    this.onInterrupt?.(NMI_LINE);
+    this.pending &= ~(NMI | HALTED);
+    this.iff1 = 0;
+    this.skipFetches(1);
+    this.idle(this.ir, 1);
+    push(this, this.pc);
+    this.pc = this.wz = NMI_ADDRESS;
+  }
+
+  private takeIrq(): void {
+    this.onInterrupt?.(IRQ_LINE);
+    // IFF2 is cleared before `ld a,i` has finished copying it.
+    if (this.effects & COPIED_IFF2) this.f &= ~PARITY;
+    this.pending &= ~HALTED;
+    this.iff1 = this.iff2 = 0;
+    // The acknowledge cycle is an opcode fetch with two wait states.
+    this.skipFetches(1);
+    this.wait(2);
+    const byte = this.acknowledge();
+    if (this.im < 2) HANDLERS[this.im === 0 ? byte : MODE_1_OPCODE](this);
+    else {
+      this.idle(this.ir, 1);
+      push(this, this.pc);
+      this.pc = this.wz = loadWord(this, (this.i << 8) | byte);
+    }
+  }
+}
