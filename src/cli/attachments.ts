@@ -1,0 +1,28 @@
+/** What can be attached to a session. Each is loaded only when the options ask for it. */
+import type { Options } from "../host/options.ts";
+import type { Attachment } from "../host/session/session.ts";
+
+interface Entry {
+  wanted(options: Options): unknown;
+  load(): Promise<Attachment>;
+}
+
+const always = (): boolean => true;
+
+/** In the order of attaching: what sets the machine's first state, then what records it, then the front ends. */
+const ATTACHMENTS: readonly Entry[] = [
+  { wanted: always, load: () => import("../host/session/process-signals.ts") },
+  { wanted: (options) => options.flag("verbose"), load: () => import("../host/session/verbose.ts") },
+  // A recording brings its own battery content, which must not replace the user's.
+  { wanted: (options) => !options.text("playback"), load: () => import("../host/session/battery-file.ts") },
+  {
+    wanted: (options) => options.text("state") || options.flag("autosave"),
+    load: () => import("../host/session/saved-state.ts"),
+  },
+  { wanted: (options) => options.number("seconds_to_run"), load: () => import("../host/session/time-limit.ts") },
+];
+
+/** Loads the attachments that the options ask for. */
+export function loadAttachments(options: Options): Promise<Attachment[]> {
+  return Promise.all(ATTACHMENTS.filter(({ wanted }) => wanted(options)).map(({ load }) => load()));
+}

@@ -1,0 +1,49 @@
+/** From a parsed command line to a finished run. Every command that plays a machine goes through here. */
+import type { Machine } from "../emu/machine.ts";
+import type { Options } from "../host/options.ts";
+import { print } from "../host/report.ts";
+import { type Attachment, Session } from "../host/session/session.ts";
+import { loadAttachments } from "./attachments.ts";
+import type { Arguments } from "./options/parse.ts";
+import { changedTarget, chooseTarget, createMachine, type Target } from "./target.ts";
+
+/** Options that belong to the first machine: after a restart they would misapply, or overwrite what it wrote. */
+const FIRST_MACHINE_ONLY = ["state", "record", "playback", "wavwrite"];
+
+/** Turns off the picture, the sound and the wait for real time. */
+export function runHeadless(options: Options): void {
+  options.set("video", "none");
+  options.set("sound", "none");
+  options.set("throttle", false);
+}
+
+/** What a command adds to a run. */
+export interface Extras {
+  /** Runs in place of what the operands name. */
+  target?: Target;
+  /** Attached after those that the options ask for. */
+  attachments?: readonly Attachment[];
+}
+
+/** Runs what the arguments name, and whatever it restarts as, and gives the exit status. */
+export async function launch({ operands, options }: Arguments, { target, attachments = [] }: Extras = {}): Promise<number> {
+  const first = target ?? chooseTarget(operands, options);
+  const bench = options.number("bench");
+  if (bench) {
+    runHeadless(options);
+    options.set("seconds_to_run", bench);
+  }
+  for (let machine = await createMachine(first, options); ; ) {
+    const current: Machine = machine;
+    const session = new Session(current, {
+      options,
+      rebuild: async (request) => createMachine(changedTarget(current, { request, options }), options),
+    });
+    const status = await session.run([...(await loadAttachments(options)), ...attachments]);
+    const { average, emulatedSeconds } = session.pace;
+    if (bench) print(`Average speed: ${(100 * average).toFixed(2)}% (${Math.round(emulatedSeconds)} seconds)`);
+    if (!session.successor) return status;
+    machine = session.successor;
+    for (const name of FIRST_MACHINE_ONLY) options.set(name, "");
+  }
+}

@@ -1,0 +1,29 @@
+import { SYSTEMS } from "../../../machines/registry.ts";
+import type { MediaSlot } from "../../emu/media.ts";
+import type { OptionGroup } from "./group.ts";
+
+/** One slot of each name that any system has. */
+export const ALL_SLOTS: readonly MediaSlot[] = [
+  ...new Map(SYSTEMS.flatMap(({ slots }) => slots).map((slot) => [slot.name, slot])).values(),
+];
+
+/** An option for each kind of slot, and where to look for files. */
+export const MEDIA_OPTIONS: OptionGroup = {
+  title: "Media",
+  options: [
+    ...ALL_SLOTS.map(({ name, brief }) => ({
+      name,
+      aliases: [brief],
+      default: "",
+      value: "FILE",
+      summary: `the ${name} to load, also from a zip or gzip file`,
+    })),
+    {
+      name: "rompath",
+      aliases: ["rp", "biospath", "bp"],
+      default: "roms",
+      value: "PATH",
+      summary: "folders to search for media and ROM sets, separated by ;",
+    },
+  ],
+};

@@ -1,0 +1,30 @@
+import type { OptionGroup } from "./group.ts";
+
+/** Where the picture and the sound go. */
+export const OUTPUT_OPTIONS: OptionGroup = {
+  title: "Picture and sound",
+  options: [
+    {
+      name: "video",
+      default: "auto",
+      choices: ["auto", "kitty", "iterm", "sixel", "blocks", "none"],
+      synonyms: { soft: "auto", accel: "auto", opengl: "auto", bgfx: "auto", d3d: "auto", gdi: "auto" },
+      summary: "how to draw",
+    },
+    {
+      name: "sound",
+      default: "auto",
+      choices: ["auto", "pipewire", "pulse", "alsa", "ffplay", "sox", "none"],
+      synonyms: { sdl: "auto", portaudio: "auto", coreaudio: "auto", dsound: "auto", xaudio2: "auto" },
+      summary: "the player",
+    },
+    { name: "samplerate", aliases: ["sr"], default: 48_000, range: [1000, 192_000], summary: "samples a second" },
+    { name: "wavwrite", default: "", value: "FILE", summary: "record the sound" },
+    { name: "snapshot_directory", default: "snap", value: "DIR", summary: "the folder of snapshots" },
+    {
+      name: "snapname",
+      default: "%g/%i",
+      summary: "snapshot names: %g is the system, %i a number, %d_cart the cartridge",
+    },
+  ],
+};

@@ -1,0 +1,15 @@
+import type { OptionGroup } from "./group.ts";
+import { IGNORED_OPTIONS } from "./ignored.ts";
+import { MEDIA_OPTIONS } from "./media.ts";
+import { OUTPUT_OPTIONS } from "./output.ts";
+import { RUNNING_OPTIONS } from "./running.ts";
+import { STORAGE_OPTIONS } from "./storage.ts";
+
+/** The options of every command that runs a machine. They drive parsing, help, completions and ini files. */
+export const MACHINE_OPTIONS: readonly OptionGroup[] = [
+  MEDIA_OPTIONS,
+  RUNNING_OPTIONS,
+  OUTPUT_OPTIONS,
+  STORAGE_OPTIONS,
+  IGNORED_OPTIONS,
+];

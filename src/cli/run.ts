@@ -1,0 +1,23 @@
+/** `vblank run`, which is also what `vblank SYSTEM` and `vblank FILE` do. */
+import { launch } from "./launch.ts";
+import { formatHelp } from "./options/help.ts";
+import { parseArguments } from "./options/parse.ts";
+import { MACHINE_OPTIONS } from "./options/table.ts";
+
+export const options = MACHINE_OPTIONS;
+
+const OPENING = `Usage: vblank run FILE|SYSTEM [options]
+       vblank SYSTEM [-cart FILE] [options]
+
+Plays a game in the terminal. The system is recognised from the file's content.
+
+Every option has MAME's spelling (-seconds_to_run 5, -nothrottle) and the GNU one
+(--seconds-to-run=5, --no-throttle). Options for MAME's window are accepted and ignored.`;
+
+export function help(): string {
+  return formatHelp(OPENING, options);
+}
+
+export function run(args: string[]): Promise<number> {
+  return launch(parseArguments(args, options));
+}

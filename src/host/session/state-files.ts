@@ -1,0 +1,69 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Machine } from "../../emu/machine.ts";
+import { decodeState } from "../../emu/state/file.ts";
+import { explaining } from "../file-errors.ts";
+import type { Options } from "../options.ts";
+import { readBytes } from "../read-file.ts";
+import { writeFileSafely } from "../safe-file.ts";
+import { expandName } from "./file-names.ts";
+
+const EXTENSION = ".sta";
+const LARGEST_FILE = 64 << 20;
+
+/**
+ * A machine's save states on disk, by slot name or by path.
+ *
+ * As in MAME, a system's games share one folder. So that one game never overwrites another's state, a game that finds
+ * `1.sta` taken uses `1.<hash of its media>.sta`.
+ */
+export class StateFiles {
+  constructor(
+    private readonly machine: Machine,
+    private readonly options: Options,
+  ) {}
+
+  /** The folder of the slots. */
+  get folder(): string {
+    const { machine, options } = this;
+    return join(options.text("state_directory"), expandName(options.text("statename"), { machine }));
+  }
+
+  /** The file in which this game keeps a slot, whether or not it exists yet. A path stands for itself. */
+  pathOf(name: string): string {
+    if (isPath(name)) return name;
+    const shared = join(this.folder, name + EXTENSION);
+    const own = join(this.folder, `${name}.${this.machine.mediaHash.slice(0, 8)}${EXTENSION}`);
+    return existsSync(own) || (existsSync(shared) && !this.owns(shared)) ? own : shared;
+  }
+
+  /** Saves at once, and gives the path. Only for when the machine is not in mid-instruction. */
+  save(name: string): string {
+    const path = this.pathOf(name);
+    writeFileSafely(path, this.machine.saveState());
+    return path;
+  }
+
+  /** Loads at once, and gives the path. A refusal is a `UserError` and leaves the machine as it was. */
+  load(name: string): string {
+    const own = this.pathOf(name);
+    // Trying the shared file lets the refusal say what is wrong with it.
+    const path = isPath(name) || existsSync(own) ? own : join(this.folder, name + EXTENSION);
+    const bytes = readBytes(path, LARGEST_FILE);
+    explaining(`cannot load ${path}`, () => this.machine.loadState(bytes));
+    return path;
+  }
+
+  private owns(path: string): boolean {
+    try {
+      const { system, media } = decodeState(readBytes(path, LARGEST_FILE));
+      return system === this.machine.system.name && media === this.machine.mediaHash;
+    } catch {
+      return false;
+    }
+  }
+}
+
+function isPath(name: string): boolean {
+  return name.includes("/") || name.endsWith(EXTENSION);
+}
