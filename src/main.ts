@@ -1,7 +1,7 @@
 /** Chooses the command and loads only that. */
 import { basename } from "node:path";
-import { COMMANDS } from "./cli/commands.ts";
-import { messageOf, UsageError, UserError } from "./common/errors.ts";
+import { asksForHelp, COMMANDS } from "./cli/commands.ts";
+import { messageOf, UserError } from "./common/errors.ts";
 import { VERSION } from "./common/version.ts";
 import { notice, print } from "./host/report.ts";
 
@@ -17,14 +17,12 @@ async function main(args: string[]): Promise<number> {
     print(`vblank ${VERSION}`);
     return 0;
   }
-  const command = COMMANDS.find(({ name }) => name === (word === "help" ? rest[0] : word));
-  if (!command) throw new UsageError(`unknown command ${word}`);
+  const command = COMMANDS.find(({ name }) => name === word);
+  if (!command) return (await import("./cli/no-command.ts")).run(args);
   const module = await command.load();
-  if (word === "help" || (!command.standalone && rest.some((arg) => ["-h", "-help", "--help"].includes(arg)))) {
-    print(module.help());
-    return 0;
-  }
-  return module.run(rest);
+  if (command.standalone || !asksForHelp(rest)) return module.run(rest);
+  print(module.help());
+  return 0;
 }
 
 function fail(error: unknown): never {

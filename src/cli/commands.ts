@@ -1,4 +1,5 @@
 /** The subcommands. Each is loaded only when it is used, which keeps start-up short. */
+import type { OptionGroup } from "./options/group.ts";
 
 /** What a command's file exports. */
 export interface CommandModule {
@@ -6,6 +7,8 @@ export interface CommandModule {
   run(args: string[]): number | Promise<number>;
   /** The text of `vblank help NAME`. */
   help(): string;
+  /** For shell completions. */
+  options?: readonly OptionGroup[];
 }
 
 /** A row of `vblank help`. */
@@ -18,4 +21,12 @@ export interface Command {
 }
 
 /** Every subcommand, in the order of the help. */
-export const COMMANDS: readonly Command[] = [];
+export const COMMANDS: readonly Command[] = [
+  { name: "run", summary: "play a game in the terminal", load: () => import("./run.ts") },
+];
+
+/** Whether a command's words include a request for its help. */
+export function asksForHelp(args: readonly string[]): boolean {
+  const options = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  return options.some((word) => ["-h", "-help", "--help", "-?"].includes(word));
+}

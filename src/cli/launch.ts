@@ -26,7 +26,10 @@ export interface Extras {
 }
 
 /** Runs what the arguments name, and whatever it restarts as, and gives the exit status. */
-export async function launch({ operands, options }: Arguments, { target, attachments = [] }: Extras = {}): Promise<number> {
+export async function launch(
+  { operands, options }: Arguments,
+  { target, attachments = [] }: Extras = {},
+): Promise<number> {
   const first = target ?? chooseTarget(operands, options);
   const bench = options.number("bench");
   if (bench) {

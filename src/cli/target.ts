@@ -37,7 +37,10 @@ export function targetOfFile(name: string, rompath: readonly string[] = []): Tar
   return { system: found.system, media: { [found.slot]: file } };
 }
 
-function insert({ system, media }: Target, { name, slot, options }: { name: string; slot?: string; options: Options }): void {
+function insert(
+  { system, media }: Target,
+  { name, slot, options }: { name: string; slot?: string; options: Options },
+): void {
   const slots = system.slots.filter((candidate) => slot === undefined || candidate.name === slot);
   if (slots.length === 0) throw new UsageError(`${system.name} takes no ${slot ?? "media"}`);
   const file = loadMedia(name, { systems: [system], rompath: options.folders("rompath") });
@@ -60,7 +63,10 @@ export function chooseTarget(operands: readonly string[], options: Options): Tar
 }
 
 /** What a running machine's target becomes when its media or system is changed. */
-export function changedTarget(current: Target, { request, options }: { request: RestartRequest; options: Options }): Target {
+export function changedTarget(
+  current: Target,
+  { request, options }: { request: RestartRequest; options: Options },
+): Target {
   const system = request.system === undefined ? current.system : findSystem(request.system);
   if (!system) throw unknownSystem(request.system ?? "");
   const target = { system, media: system === current.system ? { ...current.media } : {} };

@@ -92,7 +92,8 @@ function onlyGame(entries: readonly ZipEntry[], systems: readonly System[]): Zip
     if (sure.length > 0 || named.length === 0) candidates = sure;
   }
   if (candidates.length === 1) return candidates[0];
-  if (candidates.length === 0) throw new UserError(`there is no game in it${entries.length ? ", only:" : ""}${listed(entries)}`);
+  if (candidates.length === 0)
+    throw new UserError(`there is no game in it${entries.length ? ", only:" : ""}${listed(entries)}`);
   throw new UserError(`it holds several games; choose one as ARCHIVE.zip/NAME:${listed(candidates)}`);
 }
 

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { messageOf } from "../../common/errors.ts";
 import { explaining } from "../file-errors.ts";
 import { readBytes } from "../read-file.ts";
+import { warn } from "../report.ts";
 import { writeFileSafely } from "../safe-file.ts";
 import { stemOf } from "./file-names.ts";
 import type { Session } from "./session.ts";
@@ -42,7 +43,7 @@ export function attach(session: Session): void {
     try {
       write();
     } catch (error) {
-      if (!warned) session.warn(messageOf(error));
+      if (!warned) warn(messageOf(error));
       warned = true;
     }
   };

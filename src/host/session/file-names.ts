@@ -10,7 +10,8 @@ const LONGEST_STEM = 200;
 /** A media file's name without its extension, made safe as one part of a path. */
 export function stemOf({ name }: MediaFile): string {
   const letters = [...name.slice(0, name.length - extname(name).length).replace(/[\p{Cc}/\\]|^\.+/gu, "_")];
-  while (Buffer.byteLength(letters.join("")) > LONGEST_STEM) letters.length = Math.min(letters.length - 1, LONGEST_STEM);
+  while (Buffer.byteLength(letters.join("")) > LONGEST_STEM)
+    letters.length = Math.min(letters.length - 1, LONGEST_STEM);
   return letters.join("") || "_";
 }
 

@@ -63,8 +63,6 @@ export class Session {
   /** The run is over, and no file has been closed yet. */
   readonly exiting = new Signal();
 
-  /** Takes warnings. Whoever owns the screen replaces it. */
-  warn: (message: string) => void = warn;
   /** Takes Ctrl-C. A debugger replaces it. */
   interrupt: () => void = () => this.exit(INTERRUPTED_STATUS);
   paused = false;
@@ -135,7 +133,7 @@ export class Session {
       action();
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      this.warn(error.message);
+      warn(error.message);
     }
   }
 
