@@ -1,7 +1,8 @@
 /** Reading all the metadata at the front of a stream. */
 import { type Block, HEADER_SIZE, MetadataError, STREAM_MARKER, type StreamInfo, typeName } from "./blocks.ts";
 import { latin1 } from "./fields.ts";
-import { parseBlock, parseHeader } from "./parse.ts";
+import { MAX_COMMENTS, parseBlock, parseHeader } from "./parse.ts";
+import { metadataLength } from "./serialize.ts";
 
 /** The most blocks that a stream may have. */
 export const MAX_BLOCKS = 100_000;
@@ -78,4 +79,15 @@ export function readMetadata(read: ReadAt): StreamMetadata {
   const [info] = blocks;
   if (info.kind !== "streaminfo") throw new MetadataError("the first metadata block is not STREAMINFO");
   return { info, blocks, markerOffset, audioOffset: end };
+}
+
+/** Refuses blocks that could not be read back. */
+export function checkLimits(blocks: readonly Block[]): void {
+  if (blocks.length > MAX_BLOCKS) throw new MetadataError(`the limit is ${MAX_BLOCKS} metadata blocks`);
+  if (metadataLength(blocks) > MAX_METADATA_SIZE) {
+    throw new MetadataError(`the limit is ${MAX_METADATA_SIZE >> 20} MiB of metadata`);
+  }
+  if (blocks.some((block) => block.kind === "vorbis-comment" && block.comments.length > MAX_COMMENTS)) {
+    throw new MetadataError(`the limit is ${MAX_COMMENTS} tags`);
+  }
 }

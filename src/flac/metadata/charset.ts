@@ -1,0 +1,84 @@
+/** Tags are UTF-8. Command lines, files and terminals may not be. */
+import { readFileSync } from "node:fs";
+import { decodeText } from "../../common/text.ts";
+import { warn } from "../../host/report.ts";
+import { MetadataError } from "./blocks.ts";
+import { asBuffer } from "./fields.ts";
+
+const REPLACEMENT = "\ufffd";
+
+/** `raw` is `--no-utf8-convert`: text that is not Unicode is refused instead of converted. */
+export interface Conversion {
+  raw?: boolean;
+}
+
+/** The decoder of a legacy character set that the locale names. `C` and `POSIX` name none, and so pass UTF-8 through. */
+function localDecoder(): TextDecoder | undefined {
+  const { LC_ALL, LC_CTYPE, LANG } = process.env;
+  const name = /\.([^@]+)/.exec(LC_ALL || LC_CTYPE || LANG || "")?.[1];
+  if (name === undefined || /^utf-?8$/i.test(name)) return undefined;
+  try {
+    return new TextDecoder(name.replace(/^(euc|koi8)(?!-)/i, "$1-") as Bun.Encoding);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Decodes text that is to be stored, keeping its line endings. `source` names it in messages. */
+export function decodeForStorage(bytes: Uint8Array, { source, raw }: Conversion & { source: string }): string {
+  const { encoding } = decodeText(bytes);
+  let decoder = new TextDecoder(encoding as Bun.Encoding, { ignoreBOM: encoding === "utf-8" });
+  if (encoding === "windows-1252") {
+    if (raw) throw new MetadataError(`${source} is not valid UTF-8`);
+    const local = localDecoder();
+    if (local) decoder = local;
+    else warn(`${source} is not UTF-8; reading it as Windows-1252`);
+  }
+  const text = decoder.decode(bytes);
+  if (text.includes("\0")) throw new MetadataError(`${source} is not text: it contains a zero byte`);
+  return text;
+}
+
+/** The process's arguments as bytes, where the system tells. */
+function rawArguments(): Buffer[] {
+  try {
+    return readFileSync("/proc/self/cmdline", "latin1")
+      .split("\0")
+      .map((argument) => Buffer.from(argument, "latin1"));
+  } catch {
+    return [];
+  }
+}
+
+/** Mends the end of a command-line argument, in which the runtime has replaced any bytes that were not UTF-8. */
+export function decodeArgument(text: string, conversion: Conversion = {}): string {
+  if (!text.includes(REPLACEMENT)) return text;
+  const original = rawArguments().find((bytes) => bytes.toString().endsWith(text));
+  if (!original) throw new MetadataError(`"${text}" is not valid UTF-8`);
+  const start = Buffer.byteLength(original.toString().slice(0, -text.length));
+  return decodeForStorage(original.subarray(start), { ...conversion, source: `"${text}"` });
+}
+
+/** Every character that a decoder gives for one or two bytes, and those bytes. */
+function encodingTable(decoder: TextDecoder): Map<string, number[]> {
+  const table = new Map<string, number[]>();
+  const learn = (...bytes: number[]): boolean => {
+    const character = decoder.decode(Uint8Array.from(bytes));
+    const known = character.length === 1 && character !== REPLACEMENT;
+    if (known && !table.has(character)) table.set(character, bytes);
+    return known;
+  };
+  for (let lead = 0; lead < 256; lead++) {
+    if (!learn(lead)) for (let trail = 0x40; trail < 256; trail++) learn(lead, trail);
+  }
+  return table;
+}
+
+/** A function from UTF-8 to the locale's character set, with `?` for what that lacks. */
+export function localEncoder({ raw }: Conversion): (utf8: Uint8Array) => Uint8Array {
+  const decoder = raw ? undefined : localDecoder();
+  if (!decoder) return (utf8) => utf8;
+  const table = encodingTable(decoder);
+  return (utf8) =>
+    Uint8Array.from([...asBuffer(utf8).toString()].flatMap((character) => table.get(character) ?? [0x3f]));
+}

@@ -1,0 +1,166 @@
+/** A FLAC file on disk whose metadata is read, edited and saved. */
+import { closeSync, constants, fstatSync, futimesSync, openSync, readSync, type Stats, writeSync } from "node:fs";
+import { UserError } from "../../common/errors.ts";
+import { fileError } from "../../host/file-errors.ts";
+import { warn } from "../../host/report.ts";
+import { SafeFile } from "../../host/safe-file.ts";
+import { decodeFrames, type Frame } from "../codec/frame-reader.ts";
+import { type Block, STREAM_MARKER, type StreamInfo } from "./blocks.ts";
+import { fitPadding, sortPadding } from "./layout.ts";
+import { checkLimits, readMetadata } from "./read.ts";
+import { serializeBlocks } from "./serialize.ts";
+
+/** One read of this size takes in all the metadata of most files. */
+const FIRST_READ = 4096;
+const COPY_SIZE = 1 << 20;
+
+/** How to save. */
+export interface SaveOptions {
+  /** Lets padding give and take room, so that the audio need not move. On unless false. */
+  usePadding?: boolean;
+  preserveModtime?: boolean;
+  /** Writes the result here and leaves the original alone. */
+  output?: string;
+}
+
+/** The span in which two arrays of one length differ. */
+function changedRange(before: Uint8Array, after: Uint8Array): [number, number] {
+  let start = 0;
+  let end = after.length;
+  while (start < end && before[start] === after[start]) start++;
+  while (end > start && before[end - 1] === after[end - 1]) end--;
+  return [start, end];
+}
+
+/** An open file. Declare it with `using`, change `blocks`, and `save` once. */
+export class FlacFile implements Disposable {
+  /** The first of the blocks. */
+  readonly info: StreamInfo;
+  blocks: Block[];
+  /** The bytes that the blocks take in the file. */
+  readonly room: number;
+  private readonly audioOffset: number;
+  private readonly descriptor: number;
+
+  /** Errors do not name the file, which is left to the caller. */
+  constructor(readonly path: string) {
+    try {
+      // Without O_NONBLOCK, opening a named pipe would wait for a writer.
+      this.descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    } catch (error) {
+      throw fileError("cannot open it", error);
+    }
+    try {
+      const front = this.read(0, FIRST_READ);
+      const { info, blocks, markerOffset, audioOffset } = readMetadata((position, length) =>
+        position + length <= front.length ? front.subarray(position, position + length) : this.read(position, length),
+      );
+      this.info = info;
+      this.blocks = blocks;
+      this.audioOffset = audioOffset;
+      this.room = audioOffset - markerOffset - STREAM_MARKER.length;
+    } catch (error) {
+      closeSync(this.descriptor);
+      throw error;
+    }
+  }
+
+  [Symbol.dispose](): void {
+    closeSync(this.descriptor);
+  }
+
+  /** Decodes the audio. Offsets count from the start of the file. */
+  frames(): Generator<Frame> {
+    let position = this.audioOffset;
+    const read = (buffer: Uint8Array): number => {
+      const count = this.readInto(buffer, position);
+      position += count;
+      return count;
+    };
+    return decodeFrames(read, { shape: this.info, offset: position });
+  }
+
+  /** The blocks as `save` would write them. */
+  arranged({ usePadding = true }: SaveOptions): Block[] {
+    return usePadding ? fitPadding(sortPadding(this.blocks), this.room) : this.blocks;
+  }
+
+  /** Writes the blocks: in place when they fill their old room, else to a new file that replaces this one. */
+  save(options: SaveOptions = {}): void {
+    const blocks = this.arranged(options);
+    checkLimits(blocks);
+    const metadata = serializeBlocks(blocks);
+    try {
+      const before = fstatSync(this.descriptor);
+      const keptTimes = options.preserveModtime ? before : undefined;
+      if (options.output !== undefined) this.rewrite(metadata, { path: options.output, keptTimes });
+      else if (metadata.length === this.room) this.overwrite(metadata, keptTimes);
+      else {
+        this.rewrite(metadata, { path: this.path, keptTimes });
+        if (before.nlink > 1) warn(`${this.path} had to be rewritten, so its other hard links keep the old content`);
+      }
+    } catch (error) {
+      throw fileError("cannot write it", error);
+    }
+  }
+
+  /** One write covers all that changes. If it fails part-way, the old bytes are put back. */
+  private overwrite(metadata: Uint8Array, keptTimes?: Stats): void {
+    const position = this.audioOffset - this.room;
+    const old = this.read(position, this.room);
+    const [start, end] = changedRange(old, metadata);
+    const descriptor = openSync(this.path, "r+");
+    let done = start;
+    try {
+      if (fstatSync(descriptor).ino !== fstatSync(this.descriptor).ino)
+        throw new UserError("another program replaced it");
+      while (done < end) done += writeSync(descriptor, metadata, done, end - done, position + done);
+    } catch (error) {
+      writeSync(descriptor, old, start, done - start, position + start);
+      throw error;
+    } finally {
+      if (keptTimes) keepTimes(descriptor, keptTimes);
+      closeSync(descriptor);
+    }
+  }
+
+  private rewrite(metadata: Uint8Array, { path, keptTimes }: { path: string; keptTimes?: Stats }): void {
+    const file = new SafeFile(path);
+    try {
+      this.copy(file, { from: 0, to: this.audioOffset - this.room });
+      file.write(metadata);
+      this.copy(file, { from: this.audioOffset, to: Number.POSITIVE_INFINITY });
+      if (keptTimes && file.seekable) keepTimes(file.descriptor, keptTimes);
+      file.commit();
+    } finally {
+      file.discard();
+    }
+  }
+
+  private copy(file: SafeFile, { from, to }: { from: number; to: number }): void {
+    const buffer = Buffer.allocUnsafe(Math.min(COPY_SIZE, to - from));
+    for (let position = from; position < to; ) {
+      const count = this.readInto(buffer.subarray(0, to - position), position);
+      if (count === 0) return;
+      file.write(buffer.subarray(0, count));
+      position += count;
+    }
+  }
+
+  private read(position: number, length: number): Uint8Array {
+    const buffer = Buffer.allocUnsafe(length);
+    return buffer.subarray(0, this.readInto(buffer, position));
+  }
+
+  private readInto(buffer: Uint8Array, position: number): number {
+    try {
+      return readSync(this.descriptor, buffer, 0, buffer.length, position);
+    } catch (error) {
+      throw fileError("cannot read it", error);
+    }
+  }
+}
+
+function keepTimes(descriptor: number, { atimeMs, mtimeMs }: Stats): void {
+  futimesSync(descriptor, atimeMs / 1000, mtimeMs / 1000);
+}
