@@ -51,7 +51,8 @@ export function parseArguments(args: readonly string[], groups: readonly OptionG
     if (word === "--") operands.push(...rest.splice(0));
     else if (!parts) operands.push(word);
     else {
-      const [, written, name, attached] = parts as (string | undefined)[] & [string, string, string];
+      const [, written, name] = parts;
+      const attached = parts.at(3);
       const spelling = spellings.get(name.replaceAll("-", "_"));
       if (!spelling) throw unknownOption(written, spellings.keys());
       const { spec, negated } = spelling;
