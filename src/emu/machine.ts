@@ -1,6 +1,7 @@
 /** The one small API through which the command line, Lua, the debugger and the tests drive a machine. */
 import { UserError } from "../common/errors.ts";
 import { Device } from "./device.ts";
+import { Diagnostics } from "./diagnostics.ts";
 import { Inputs } from "./inputs.ts";
 import { type Battery, hashMedia, type MediaFile } from "./media.ts";
 import { MemoryManager } from "./memory/memory.ts";
@@ -37,6 +38,7 @@ export class Machine {
   readonly state = new StateRegistry();
   readonly scheduler = new Scheduler();
   readonly inputs = new Inputs(this.state);
+  readonly diagnostics = new Diagnostics();
   readonly memory: MemoryManager;
   /** Every device, parents before their children. */
   readonly devices: Device[] = [];
