@@ -45,6 +45,8 @@ export class InputField {
   pressed = false;
   /** Held by a script. */
   forced = false;
+  /** Held by the natural keyboard. */
+  typed = false;
   /** A switch's position. */
   setting: number;
 
@@ -62,7 +64,7 @@ export class InputField {
 
   /** The bits that the next frame will see. */
   get bits(): number {
-    return (this.pressed || this.forced ? ~this.setting : this.setting) & this.mask;
+    return (this.pressed || this.forced || this.typed ? ~this.setting : this.setting) & this.mask;
   }
 }
 

@@ -5,6 +5,7 @@ import { Diagnostics } from "./diagnostics.ts";
 import { Inputs } from "./inputs.ts";
 import { type Battery, hashMedia, type MediaFile } from "./media.ts";
 import { MemoryManager } from "./memory/memory.ts";
+import { NaturalKeyboard } from "./natural-keyboard.ts";
 import type { Processor } from "./processor.ts";
 import { NEVER, Scheduler, type StopReason } from "./scheduler.ts";
 import { Screen } from "./screen.ts";
@@ -20,9 +21,11 @@ const ARENA_SPARE = 8 << 20;
 
 /** What a machine is built from. */
 export interface MachineOptions {
-  /** Files by slot name: `{ cartridge: file }`. */
+  /** Files by slot name, as in `{ cartridge: file }`, and the system's ROMs by their file names. */
   media?: Readonly<Record<string, MediaFile>>;
   sampleRate?: number;
+  /** Asks a computer to load and start its tape by itself. */
+  autostart?: boolean;
   /** Told about doubtful media. */
   warn?: (message: string) => void;
 }
@@ -35,10 +38,12 @@ export class Machine {
   readonly sampleRate: number;
   readonly media: Readonly<Record<string, MediaFile>>;
   readonly warn: (message: string) => void;
+  readonly autostart: boolean;
   readonly state = new StateRegistry();
   readonly scheduler = new Scheduler();
   readonly inputs = new Inputs(this.state);
   readonly diagnostics = new Diagnostics();
+  readonly keyboard = new NaturalKeyboard();
   readonly memory: MemoryManager;
   /** Every device, parents before their children. */
   readonly devices: Device[] = [];
@@ -46,6 +51,8 @@ export class Machine {
   readonly screen: Screen;
   /** Set by a board whose cartridge keeps a saved game. */
   battery: Battery | undefined = undefined;
+  /** Set by a board while it does something that nobody wants to sit through, such as loading a tape. */
+  hurrying = false;
   /** The last frame's sound, left and right in turn. The next frame overwrites it. */
   samples: Int16Array = new Int16Array(0);
   /** A frame has ended: `screen` and `samples` hold it. */
@@ -62,6 +69,8 @@ export class Machine {
   static async create(system: System, options: MachineOptions = {}): Promise<Machine> {
     const missing = system.slots.find(({ name, required }) => required && !options.media?.[name]);
     if (missing) throw new UserError(`${system.name} needs a ${missing.name}: add -${missing.brief} FILE`);
+    const absent = system.roms?.find(({ name, optional }) => !optional && !options.media?.[name]);
+    if (absent) throw new UserError(`${system.name} needs the ROM ${absent.name}`);
     return new Machine({ system, board: await system.loadBoard() }, options);
   }
 
@@ -71,6 +80,7 @@ export class Machine {
     this.sampleRate = options.sampleRate ?? 48_000;
     this.media = options.media ?? {};
     this.warn = options.warn ?? (() => {});
+    this.autostart = options.autostart ?? false;
     // A board may pad its media to a power of two.
     const mediaSize = Object.values(this.media).reduce((total, { bytes }) => total + bytes.length, 0);
     this.memory = new MemoryManager(this.state, 2 * mediaSize + ARENA_SPARE);
@@ -105,7 +115,8 @@ export class Machine {
 
   /** The SHA-1 of the media, which ties a state or a recording to it. */
   get mediaHash(): string {
-    this.hash ??= hashMedia(this.system.slots.flatMap(({ name }) => this.media[name] ?? []));
+    const { slots, roms = [] } = this.system;
+    this.hash ??= hashMedia([...slots, ...roms].flatMap(({ name }) => this.media[name] ?? []));
     return this.hash;
   }
 
@@ -117,7 +128,10 @@ export class Machine {
 
   /** Runs to the end of the frame, or less if `limit` (in ticks) comes first or something stops the machine. */
   run(limit = NEVER): StopReason {
-    if (this.inputs.stale) this.inputs.latch();
+    if (this.inputs.stale) {
+      this.keyboard.advance();
+      this.inputs.latch();
+    }
     const reason = this.scheduler.run(limit);
     if (reason === "frame") {
       this.synchronize();

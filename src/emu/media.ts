@@ -20,6 +20,8 @@ export interface MediaSlot {
   /** In lower case, with their dots. */
   extensions: readonly string[];
   required: boolean;
+  /** A file that does not exist yet is given as an empty one, for the machine to record on. */
+  creatable?: boolean;
 }
 
 /** Memory that outlives a power-off, in the layout of its save file. */

@@ -7,8 +7,8 @@ export class Palette extends Device {
   /** Set by a chip that keeps its own copies of colours; called when a script changes one. */
   onChange: (() => void) | undefined = undefined;
 
-  constructor(parent: Device, colors: ArrayLike<number>) {
-    super(parent, { tag: "palette", type: "palette", name: "palette" });
+  constructor(parent: Device, colors: ArrayLike<number>, { tag = "palette" } = {}) {
+    super(parent, { tag, type: "palette", name: "palette" });
     this.colors = Int32Array.from(colors);
   }
 }

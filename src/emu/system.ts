@@ -1,6 +1,7 @@
 /** How a machine is described to the rest of vblank. */
 import type { Machine } from "./machine.ts";
 import type { MediaFile, MediaSlot } from "./media.ts";
+import type { RomFile } from "./rom-set.ts";
 
 /** Wires a board's chips together on an empty machine. */
 export type Board = (machine: Machine) => void;
@@ -28,11 +29,13 @@ export interface System {
   /** Ticks a second. */
   crystal: number;
   slots: readonly MediaSlot[];
+  /** The ROM set, which is found on `-rompath`. */
+  roms?: readonly RomFile[];
   /** Whether a file is for this system, and for which slot. */
   recognize?(file: MediaFile): { match: Match; slot: string };
   /** What `vblank info` says of a file. Throws a `UserError` if the file cannot be used. */
   inspect?(file: MediaFile, warn: (message: string) => void): Record<string, string | number | boolean>;
   loadBoard(): Promise<Board>;
-  /** Media made by this project, by slot name, that draws and plays music: for `vblank bench` and the tests. */
+  /** Media made by this project, by slot or ROM name, that draws and plays music: for `vblank bench` and the tests. */
   loadDemo?(): Promise<Record<string, MediaFile>>;
 }

@@ -1,0 +1,120 @@
+/** Finds a system's ROMs in the folders and zips on `-rompath`. */
+import { readdirSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { crc32 } from "node:zlib";
+import { unzipSync } from "fflate";
+import { messageOf, UserError } from "../common/errors.ts";
+import { hex } from "../common/text.ts";
+import type { MediaFile } from "../emu/media.ts";
+import type { RomFile } from "../emu/rom-set.ts";
+import type { System } from "../emu/system.ts";
+import { readBytes } from "./read-file.ts";
+
+/** Larger files are not ROM chips, and are passed over. */
+const LARGEST_ROM = 1 << 20;
+const MOST_FILES_IN_A_SET = 512;
+
+/** A file of a set, with its checksum as `RomFile` spells it. */
+export type Dump = MediaFile & { crc: string };
+
+/** Where to look. */
+export interface RomSearch {
+  /** Folders, separated by `;`. */
+  rompath: string;
+  /** A zip or folder to look in before those. */
+  first?: string;
+  warn: (message: string) => void;
+}
+
+function kindOf(path: string): "folder" | "file" | undefined {
+  try {
+    const status = statSync(path);
+    return status.isDirectory() ? "folder" : status.isFile() ? "file" : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function filesOfFolder(folder: string): MediaFile[] {
+  return readdirSync(folder)
+    .sort()
+    .map((name) => join(folder, name))
+    .filter((path) => kindOf(path) === "file" && statSync(path).size <= LARGEST_ROM)
+    .slice(0, MOST_FILES_IN_A_SET)
+    .map((path) => ({ name: basename(path), bytes: readBytes(path), path }));
+}
+
+function filesOfZip(path: string): MediaFile[] {
+  let count = 0;
+  const entries = unzipSync(readBytes(path), {
+    filter: ({ name, originalSize }) =>
+      !name.endsWith("/") && originalSize <= LARGEST_ROM && count++ < MOST_FILES_IN_A_SET,
+  });
+  return Object.entries(entries).map(([name, bytes]) => ({ name: basename(name), bytes, path }));
+}
+
+/** The files in a zip or a folder. One that cannot be read gets a warning, since another may hold the same ROMs. */
+export function dumpsIn(path: string, warn: (message: string) => void): Dump[] {
+  const kind = kindOf(path);
+  try {
+    const files = kind === "folder" ? filesOfFolder(path) : kind === "file" ? filesOfZip(path) : [];
+    return files.map((file) => ({ ...file, crc: hex(crc32(file.bytes), 8).toLowerCase() }));
+  } catch (error) {
+    warn(`cannot read ${path}: ${messageOf(error)}`);
+    return [];
+  }
+}
+
+function setNames(system: System): string[] {
+  return system.parent ? [system.name, system.parent] : [system.name];
+}
+
+/**
+ * What was found for each of a system's ROMs, in its own set or its parent's: a file with the right checksum under
+ * any name, or else one with the right name.
+ */
+export function findRoms(system: System, { rompath, first, warn }: RomSearch): Map<RomFile, Dump | undefined> {
+  const folders = rompath.split(";").filter((folder) => folder !== "");
+  const sets = setNames(system).flatMap((name) => folders.map((folder) => join(folder, name)));
+  const places = [...(first ? [first] : []), ...sets.flatMap((set) => [set, `${set}.zip`])];
+  const dumps = system.roms ? places.flatMap((place) => dumpsIn(place, warn)) : [];
+  const find = (rom: RomFile): Dump | undefined =>
+    dumps.find(({ crc, bytes }) => crc === rom.crc && bytes.length === rom.size) ??
+    dumps.find(({ name }) => name.toLowerCase() === rom.name);
+  return new Map(system.roms?.map((rom) => [rom, find(rom)]));
+}
+
+function substituteFor({ substitute }: RomFile): MediaFile | undefined {
+  if (!substitute || kindOf(substitute.path) !== "file") return undefined;
+  return { name: basename(substitute.path), bytes: readBytes(substitute.path, LARGEST_ROM), path: substitute.path };
+}
+
+function missingRoms(system: System, { missing, rompath }: { missing: RomFile[]; rompath: string }): UserError {
+  const sets = setNames(system).flatMap((name) => [`${name}/`, `${name}.zip`]);
+  const free = missing.find(({ substitute }) => substitute)?.substitute;
+  const lines = [
+    `${system.name} needs ROMs that were not found:`,
+    ...missing.map(({ name, size, crc }) => `  ${name} (${size} bytes, CRC ${crc})`),
+    `Put them in ${sets.join(" or ")} in a folder of -rompath, which is "${rompath}".`,
+    ...(free ? [`For a free replacement, install the ${free.package} package: apt install ${free.package}`] : []),
+  ];
+  return new UserError(lines.join("\n"), 2);
+}
+
+/** A system's ROMs as media for its machine. An altered one gets a warning; missing ones are listed in the error. */
+export function loadRoms(system: System, search: RomSearch): Record<string, MediaFile> {
+  const media: Record<string, MediaFile> = {};
+  const missing: RomFile[] = [];
+  for (const [rom, dump] of findRoms(system, search)) {
+    if (dump && dump.bytes.length !== rom.size) {
+      search.warn(`${rom.name} has the wrong length: ${dump.bytes.length} bytes, not ${rom.size}`);
+    } else if (dump && dump.crc !== rom.crc) {
+      search.warn(`${rom.name} has the wrong checksum: CRC ${dump.crc}, not ${rom.crc}`);
+    }
+    const file = dump ?? substituteFor(rom);
+    if (file) media[rom.name] = file;
+    else if (!rom.optional) missing.push(rom);
+  }
+  if (missing.length > 0) throw missingRoms(system, { missing, rompath: search.rompath });
+  return media;
+}
