@@ -6,8 +6,19 @@ import { errorCode, fileError } from "./file-errors.ts";
 /** The status of a process that SIGPIPE ended. */
 const BROKEN_PIPE_STATUS = 141;
 
+/** Is offered what is about to be written to a file descriptor, and returns whether it has taken it. */
+type Diversion = (data: Uint8Array, descriptor: number) => boolean;
+
+let diversion: Diversion | undefined;
+
+/** While the terminal is being drawn on, sends what would be written to it somewhere else. */
+export function divertOutput(to: Diversion | undefined): void {
+  diversion = to;
+}
+
 /** Writes everything to a file descriptor before returning, waiting for a full pipe to drain. */
 export function writeAll(descriptor: number, data: Uint8Array): void {
+  if (diversion?.(data, descriptor)) return;
   for (let done = 0; done < data.length; ) {
     try {
       done += writeSync(descriptor, data, done);
