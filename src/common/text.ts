@@ -37,6 +37,6 @@ export function printable(text: string): string {
 }
 
 /** Upper-case hexadecimal, padded with zeros. */
-export function hex(value: number, digits: number): string {
+export function hex(value: number | bigint, digits: number): string {
   return value.toString(16).toUpperCase().padStart(digits, "0");
 }

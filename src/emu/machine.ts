@@ -61,6 +61,8 @@ export class Machine {
   readonly wasReset = new Signal<[kind: "soft" | "hard"]>();
   /** A state was loaded. */
   readonly wasRestored = new Signal();
+  /** For scripts and debuggers to emit when they change memory or a register, since no replay can repeat that. */
+  readonly wasEdited = new Signal<[what?: "rom"]>();
   private readonly mixer: Mixer;
   private readonly powerOnState: Snapshot;
   private hash: string | undefined;
@@ -156,6 +158,7 @@ export class Machine {
   /** Presses the reset button. Like loading a state, it is for when `run` has returned. */
   softReset(): void {
     this.synchronize();
+    for (const processor of this.processors) processor.skipHook = false;
     for (const device of this.devices) device.reset();
     this.wasReset.emit("soft");
   }

@@ -14,6 +14,14 @@ export interface ProcessorOptions extends DeviceInfo {
   divider: number;
 }
 
+/** A CPU as GDB's source knows it. */
+export interface GdbTarget {
+  architecture: string;
+  feature: string;
+  /** GDB's names in its order, each with its width and the `Register`s that make it up, highest first. */
+  registers: readonly (readonly [name: string, bits: number, ...parts: string[]])[];
+}
+
 /**
  * What the scheduler, the debugger and Lua know of a CPU.
  *
@@ -48,6 +56,8 @@ export abstract class Processor extends Device {
   /** The flags as MAME's debugger shows them. */
   abstract get flagsText(): string;
   abstract readonly instructionSet: InstructionSet;
+  /** Left out where GDB has no such architecture: it is then told of the listed `registers`. */
+  readonly gdbTarget?: GdbTarget;
 
   constructor(parent: Device, options: ProcessorOptions) {
     super(parent, options);
@@ -129,14 +139,15 @@ export abstract class Processor extends Device {
 
   private executeHooked(): void {
     while (this.elapsed < this.limit) {
-      if (this.between()) continue;
-      if (!this.skipHook && this.hook?.()) {
+      if (this.between()) this.skipHook = false;
+      else if (!this.skipHook && this.hook?.()) {
         this.skipHook = true;
         this.machine.scheduler.stop();
         return;
+      } else {
+        this.skipHook = false;
+        this.instruction();
       }
-      this.skipHook = false;
-      this.instruction();
     }
   }
 }
