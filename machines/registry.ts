@@ -1,7 +1,8 @@
 import type { System } from "../src/emu/system.ts";
+import { SEGA_8_BIT_SYSTEMS } from "./sega8/systems.ts";
 
 /** Every system that vblank runs. */
-export const SYSTEMS: readonly System[] = [];
+export const SYSTEMS: readonly System[] = [...SEGA_8_BIT_SYSTEMS];
 
 /** Each chip alone under a typical load, for `vblank bench`. */
 export const CORE_RIGS: readonly System[] = [];

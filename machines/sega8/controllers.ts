@@ -27,7 +27,11 @@ export function padFields(player: number): FieldOptions[] {
 /** Adds the two sockets, each with a pad in it. */
 export function addPads(root: Device): InputPort[] {
   return [0, 1].map((player) => {
-    const socket = new Device(root, { tag: `ctrl${player + 1}`, type: "sms_control_port", name: "Sega 9-pin I/O port" });
+    const socket = new Device(root, {
+      tag: `ctrl${player + 1}`,
+      type: "sms_control_port",
+      name: "Sega 9-pin I/O port",
+    });
     const pad = new Device(socket, { tag: "mspad", type: "sms_joypad", name: "Sega Master System Control Pad" });
     return new InputPort(pad, { tag: "JOYPAD", fields: padFields(player) });
   });

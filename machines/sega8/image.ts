@@ -53,7 +53,11 @@ export function parseImage(bytes: Uint8Array): CartridgeImage {
   const rom = hasCopierHeader ? bytes.subarray(COPIER_HEADER_SIZE) : bytes;
   // Codemasters' own header has a checksum and then its negation.
   const isCodemasters = wordAt(rom, CODEMASTERS_CHECKSUM_AT) + wordAt(rom, CODEMASTERS_CHECKSUM_AT + 2) === 0x10000;
-  return { rom, header: headerOf(rom), mapper: rom.length <= 32 * KIB ? "none" : isCodemasters ? "Codemasters" : "Sega" };
+  return {
+    rom,
+    header: headerOf(rom),
+    mapper: rom.length <= 32 * KIB ? "none" : isCodemasters ? "Codemasters" : "Sega",
+  };
 }
 
 /** Whether a header names the Game Gear. */
@@ -76,8 +80,10 @@ export function readImage({ name, bytes }: MediaFile, warn: (message: string) =>
   if (rom.length > LARGEST_ROM) {
     throw new UserError(`${name} has ${rom.length} bytes, and no Sega 8-bit cartridge holds more than ${LARGEST_ROM}`);
   }
-  if (rom.length < bytes.length) warn(`${name} starts with a ${COPIER_HEADER_SIZE}-byte copier header, which is ignored`);
-  if (rom.length % (8 * KIB) !== 0) warn(`${name} has ${rom.length} bytes, not a whole ROM chip: the rest reads as $FF`);
+  if (rom.length < bytes.length)
+    warn(`${name} starts with a ${COPIER_HEADER_SIZE}-byte copier header, which is ignored`);
+  if (rom.length % (8 * KIB) !== 0)
+    warn(`${name} has ${rom.length} bytes, not a whole ROM chip: the rest reads as $FF`);
   if (header && header.size > rom.length) {
     warn(`the header of ${name} says ${header.size} bytes, but there are ${rom.length}`);
   } else if (header?.region === EXPORT_MASTER_SYSTEM && header.size > 0) {

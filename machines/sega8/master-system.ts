@@ -32,7 +32,12 @@ export function buildMasterSystem(machine: Machine, model: SegaVdpModel): void {
   const cpu = new Z80(root, { tag: "maincpu", divider: DIVIDER });
   const vdp = new SegaVdp(root, { model, onInterrupt: (asserted) => cpu.setIrq(asserted) });
   const speakers = (isGameGear ? ["lspeaker", "rspeaker"] : ["mono"]).map((tag) => new Speaker(root, { tag }));
-  const psg = new Sn76489(vdp, { tag: "snsnd", model: isGameGear ? "gamegear" : "segapsg", divider: DIVIDER, speakers });
+  const psg = new Sn76489(vdp, {
+    tag: "snsnd",
+    model: isGameGear ? "gamegear" : "segapsg",
+    divider: DIVIDER,
+    speakers,
+  });
 
   const { slot, rom, image } = insertCartridge(machine, isGameGear ? SLOTS.handheld : SLOTS.console);
   const hasBootRom = machine.system.roms?.some(({ name }) => name in machine.media);
@@ -62,7 +67,7 @@ export function buildMasterSystem(machine: Machine, model: SegaVdpModel): void {
 
   if (isGameGear) cpu.io.map([new GameGearPorts(root, { psg, screen: vdp.screen }).entry]);
   else {
-    const fields = [{ name: "Pause", type: "START", mask: 0x80, defaultValue: 0x80 } as const];
+    const fields = [{ name: "Pause", type: "OTHER", keys: ["KEYCODE_1"], mask: 0x80, defaultValue: 0x80 } as const];
     const pause = new InputPort(root, { tag: "PAUSE", fields });
     pause.onChange = () => cpu.setNmi(pause.value === 0);
   }

@@ -25,7 +25,10 @@ export function buildSg1000(machine: Machine): void {
 
   const controllers = new ControllerChip(addPads(root));
   const readPads = (port: number): number => controllers.read(port);
-  const pause = new InputPort(root, { tag: "NMI", fields: [{ name: "Pause", type: "START", mask: 1 }] });
+  const pause = new InputPort(root, {
+    tag: "NMI",
+    fields: [{ name: "Pause", type: "OTHER", keys: ["KEYCODE_1"], mask: 1 }],
+  });
   pause.onChange = () => cpu.setNmi(pause.value !== 0);
 
   cpu.io.openBus = () => 0xff;

@@ -25,8 +25,16 @@ function matchOf({ name, bytes }: MediaFile, extension: Extension): Match {
   return isOurs && (named || USUAL_START.every((byte, at) => rom[at] === byte)) ? Match.NAME : Match.NONE;
 }
 
-function cartridgeSystem(extension: Extension): Pick<System, "manufacturer" | "slots" | "recognize" | "inspect" | "loadDemo"> {
-  const slot: MediaSlot = { name: "cartridge", brief: "cart", tag: ":slot", extensions: [".bin", extension], required: true };
+function cartridgeSystem(
+  extension: Extension,
+): Pick<System, "manufacturer" | "slots" | "recognize" | "inspect" | "loadDemo"> {
+  const slot: MediaSlot = {
+    name: "cartridge",
+    brief: "cart",
+    tag: ":slot",
+    extensions: [".bin", extension],
+    required: true,
+  };
   return {
     manufacturer: "Sega",
     slots: [slot],

@@ -44,7 +44,9 @@ export function drawBackground(vdp: LineSource, firstPen: number): void {
   const isMulticolor = (control[MODE_1] & MULTICOLOR_MODE) !== 0;
   // In the bitmap mode each third of the screen has its own patterns, and the registers' low bits mask the address.
   const third = isBitmap ? (line >> 6) << 11 : 0;
-  const patterns = isBitmap ? ((control[PATTERN_TABLE] & 7) << 11) & (0x2000 | third) : (control[PATTERN_TABLE] & 7) << 11;
+  const patterns = isBitmap
+    ? ((control[PATTERN_TABLE] & 7) << 11) & (0x2000 | third)
+    : (control[PATTERN_TABLE] & 7) << 11;
   const row = isMulticolor ? (line >> 2) & 7 : line & 7;
 
   if (control[MODE_1] & TEXT_MODE) {
