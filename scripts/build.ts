@@ -1,6 +1,7 @@
 /** Compiles `dist/vblank`. Every `*.worker.ts` under `src/` becomes a further entry point. */
 import { mkdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
+import { embedSharp } from "./embed-sharp.ts";
 
 const root = join(import.meta.dir, "..");
 const executable = join(root, "dist", "vblank");
@@ -16,6 +17,7 @@ await Bun.build({
   splitting: true,
   bytecode: true,
   minify: { syntax: true, whitespace: true },
+  plugins: [embedSharp(`${process.platform}-${process.arch}`)],
   compile: { outfile: unfinished, autoloadDotenv: false, autoloadBunfig: false },
 });
 renameSync(unfinished, executable);

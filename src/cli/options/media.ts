@@ -18,6 +18,7 @@ export const MEDIA_OPTIONS: OptionGroup = {
       value: "FILE",
       summary: `the ${name} to load, also from a zip or gzip file`,
     })),
+    { name: "demo", default: false, summary: "run the system's built-in demo program" },
     {
       name: "rompath",
       aliases: ["rp", "biospath", "bp"],

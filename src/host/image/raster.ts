@@ -1,16 +1,15 @@
 import type { Picture } from "../../emu/picture.ts";
 
-/** Enlarges a picture by a whole factor, each pixel becoming a square. */
-export function enlarge(picture: Picture, factor: number): Picture {
-  if (factor === 1) return picture;
-  const width = picture.width * factor;
-  const pixels = new Int32Array(width * picture.height * factor);
-  for (let y = 0; y < picture.height; y++) {
-    const row = y * factor * width;
-    for (let x = 0; x < width; x++) pixels[row + x] = picture.pixels[y * picture.width + Math.floor(x / factor)];
-    for (let copy = 1; copy < factor; copy++) pixels.copyWithin(row + copy * width, row, row + width);
+/** A picture at another size, each pixel taken from the nearest. At a whole factor, pixels become exact squares. */
+export function resize(picture: Picture, { width, height }: { width: number; height: number }): Picture {
+  if (width === picture.width && height === picture.height) return picture;
+  const columns = Int32Array.from({ length: width }, (_, x) => (x * picture.width) / width);
+  const pixels = new Int32Array(width * height);
+  for (let y = 0, to = 0; y < height; y++) {
+    const row = Math.floor((y * picture.height) / height) * picture.width;
+    for (let x = 0; x < width; x++) pixels[to++] = picture.pixels[row + columns[x]];
   }
-  return { width, height: picture.height * factor, pixels, aspect: picture.aspect };
+  return { width, height, pixels, aspect: picture.aspect };
 }
 
 /** Red, green and blue bytes, row by row, with `rowPrefix` zero bytes before each row. */

@@ -37,12 +37,17 @@ export class View {
     return picture;
   }
 
-  /** Writes a PNG and gives its path. The name is a `-snapname` pattern, under `-snapshot_directory` if relative. */
-  saveSnapshot(name = this.options.text("snapname")): string {
+  /** Where a snapshot goes. The name is a `-snapname` pattern, under `-snapshot_directory` if it is relative. */
+  snapshotPath({ name = this.options.text("snapname"), extension = ".png" } = {}): string {
     const { machine, options } = this;
-    const pattern = extname(name).toLowerCase() === ".png" ? name : `${name}.png`;
+    const pattern = extname(name).toLowerCase() === extension ? name : name + extension;
     const folder = isAbsolute(name) ? "" : options.text("snapshot_directory");
-    const path = firstFreePath((index) => join(folder, expandName(pattern, { machine, index })));
+    return firstFreePath((index) => join(folder, expandName(pattern, { machine, index })));
+  }
+
+  /** Writes a PNG and gives its path. */
+  saveSnapshot(name?: string): string {
+    const path = this.snapshotPath({ name });
     writeFileSafely(path, encodePng(this.picture({ snapshot: true })));
     return path;
   }

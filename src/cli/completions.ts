@@ -1,0 +1,47 @@
+/** `vblank completions`: a script that teaches a shell the commands, systems and options. */
+import { CORE_RIGS, SYSTEMS } from "../../machines/registry.ts";
+import { UsageError } from "../common/errors.ts";
+import { print } from "../host/report.ts";
+import type { Command } from "./command.ts";
+import { SHELLS } from "./completions/shells.ts";
+import { type Context, optionWords, type Vocabulary } from "./completions/vocabulary.ts";
+import { MACHINE_OPTIONS } from "./options/table.ts";
+
+export function help(): string {
+  return `Usage: vblank completions bash|zsh|fish
+
+Prints a completion script. To use it, add the shell's line to its start-up file:
+
+  bash  source <(vblank completions bash)
+  zsh   source <(vblank completions zsh)
+  fish  vblank completions fish | source`;
+}
+
+async function vocabulary(commands: readonly Command[]): Promise<Vocabulary> {
+  const systems = SYSTEMS.map(({ name }) => name);
+  const operands: Record<string, string[]> = {
+    bench: [...systems, ...CORE_RIGS.map(({ name }) => name), "flac"],
+    completions: [...SHELLS.keys()],
+  };
+  const contexts: Context[] = [{ after: ["help"], operands: commands.map(({ name }) => name), options: [] }];
+  for (const { name, load } of commands) {
+    const groups = (await load()).options ?? [];
+    const runsMachine = groups.includes(MACHINE_OPTIONS[0]);
+    contexts.push({ after: [name], operands: operands[name] ?? (runsMachine ? systems : []), options: optionWords(groups) });
+  }
+  return {
+    firstWords: [
+      ...commands.map(({ name, summary }) => ({ word: name, summary })),
+      { word: "help", summary: "describe a command" },
+      ...SYSTEMS.map(({ name, description }) => ({ word: name, summary: description })),
+    ],
+    contexts: [...contexts, { after: [], operands: [], options: optionWords(MACHINE_OPTIONS) }],
+  };
+}
+
+export async function run(args: string[], commands: readonly Command[]): Promise<number> {
+  const script = args.length === 1 ? SHELLS.get(args[0]) : undefined;
+  if (!script) throw new UsageError(`name one shell: ${[...SHELLS.keys()].join(", ")}`);
+  print(script(await vocabulary(commands)));
+  return 0;
+}

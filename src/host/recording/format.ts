@@ -1,0 +1,98 @@
+/** The input recording, a text file. `docs/file-formats.md` describes it. */
+import { UserError } from "../../common/errors.ts";
+import { decodeText } from "../../common/text.ts";
+
+const MAGIC = "vblank input";
+const FORMAT_VERSION = 1;
+
+/** Something that happens as a frame begins, other than a change of input. */
+export type Jump = { kind: "reset"; hard: boolean } | { kind: "state" | "battery"; bytes: Uint8Array };
+
+/** A port's value from some frame on. */
+export interface Change {
+  frame: number;
+  value: number;
+}
+
+/** What a recording is of. */
+export interface Subject {
+  system: string;
+  /** The SHA-1 of the media: `Machine.mediaHash`. */
+  media: string;
+}
+
+/** A whole recording. Frames count from 0, and go on counting through resets and loaded states. */
+export interface Recording extends Subject {
+  /** By port tag, in order of time. */
+  changes: Map<string, Change[]>;
+  jumps: (Jump & { frame: number })[];
+  /** Frames in all. */
+  length: number;
+}
+
+/** The lines that open a recording. */
+export function formatHeader({ system, media }: Subject): string {
+  return `${MAGIC} ${FORMAT_VERSION}\nsystem ${system}\nmedia ${media}\n`;
+}
+
+/** The line for a port's new value. */
+export function formatChange(tag: string, { frame, value }: Change): string {
+  return `${frame} port ${tag} ${(value >>> 0).toString(16)}\n`;
+}
+
+/** The line for a reset, a loaded state or the battery's content. */
+export function formatJump(frame: number, jump: Jump): string {
+  const detail = jump.kind === "reset" ? (jump.hard ? "hard" : "soft") : Buffer.from(jump.bytes).toString("base64");
+  return `${frame} ${jump.kind} ${detail}\n`;
+}
+
+/** The line that closes a recording of so many frames. */
+export function formatEnd(length: number): string {
+  return `${length} end\n`;
+}
+
+/** Adds a line's event to a recording, unless it is malformed. */
+function addEvent(recording: Recording, { frame, words }: { frame: number; words: string[] }): boolean {
+  const [kind, detail, value] = words;
+  if (kind === "port" && words.length === 3 && /^[0-9a-f]{1,8}$/i.test(value)) {
+    const changes = recording.changes.get(detail) ?? [];
+    changes.push({ frame, value: Number.parseInt(value, 16) | 0 });
+    recording.changes.set(detail, changes);
+  } else if (words.length !== 2) return false;
+  else if (kind === "reset" && (detail === "hard" || detail === "soft")) {
+    recording.jumps.push({ frame, kind, hard: detail === "hard" });
+  } else if ((kind === "state" || kind === "battery") && !/[^A-Za-z0-9+/=]/.test(detail)) {
+    recording.jumps.push({ frame, kind, bytes: Buffer.from(detail, "base64") });
+  } else return false;
+  return true;
+}
+
+/** Reads a recording. Anything else, or a damaged one, is refused. */
+export function parseRecording(bytes: Uint8Array): Recording {
+  const { text } = decodeText(bytes);
+  const version = new RegExp(`^${MAGIC} (\\d+)\\s`).exec(text)?.[1];
+  if (version === undefined) throw new UserError("it is not a vblank input recording");
+  if (Number(version) !== FORMAT_VERSION) {
+    throw new UserError(`the recording has format version ${version}, and this vblank reads version ${FORMAT_VERSION}`);
+  }
+  const recording: Recording = { system: "", media: "", changes: new Map(), jumps: [], length: 0 };
+  let ended = false;
+  for (const [index, line] of text.split("\n").entries()) {
+    const [first, ...words] = line.trim().split(/\s+/);
+    if (index === 0 || first === "" || first.startsWith("#")) continue;
+    if ((first === "system" || first === "media") && words.length === 1) {
+      recording[first] = words[0];
+      continue;
+    }
+    const frame = /^\d{1,15}$/.test(first) ? Number(first) : Number.NaN;
+    const inOrder = !ended && frame >= recording.length;
+    ended = words.join(" ") === "end";
+    if (!inOrder || !(ended || addEvent(recording, { frame, words }))) {
+      throw new UserError(`the recording is damaged at line ${index + 1}`);
+    }
+    recording.length = frame;
+  }
+  if (!ended) throw new UserError("the recording is damaged: it is cut short");
+  if (!recording.system || !recording.media) throw new UserError("the recording does not name its system and media");
+  return recording;
+}
