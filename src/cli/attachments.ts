@@ -19,6 +19,12 @@ const ATTACHMENTS: readonly Entry[] = [
     wanted: (options) => options.text("state") || options.flag("autosave"),
     load: () => import("../host/session/saved-state.ts"),
   },
+  { wanted: (options) => options.text("playback"), load: () => import("../host/recording/playback.ts") },
+  { wanted: (options) => options.text("record"), load: () => import("../host/recording/record.ts") },
+  {
+    wanted: (options) => options.text("wavwrite") && !/\.flac$/i.test(options.text("wavwrite")),
+    load: () => import("../host/session/wav-dump.ts"),
+  },
   { wanted: (options) => options.number("seconds_to_run"), load: () => import("../host/session/time-limit.ts") },
 ];
 

@@ -43,7 +43,13 @@ function measureApart({ name }: Benchmark, { runs, seconds }: Effort): Measureme
   const command = [...self, "bench", "--json", `--runs=${runs}`, `--seconds=${seconds}`, "--", name];
   const { stdout, stderr } = Bun.spawnSync(command);
   const results = parseResults(stdout.toString());
-  if (!results) throw new UserError(`cannot measure ${name}: ${stderr.toString().replace(/^vblank: /, "").trim()}`);
+  if (!results)
+    throw new UserError(
+      `cannot measure ${name}: ${stderr
+        .toString()
+        .replace(/^vblank: /, "")
+        .trim()}`,
+    );
   return results;
 }
 

@@ -23,6 +23,15 @@ export interface Command {
 /** Every subcommand, in the order of the help. */
 export const COMMANDS: readonly Command[] = [
   { name: "run", summary: "play a game in the terminal", load: () => import("./run.ts") },
+  { name: "snap", summary: "save a frame as an image, or frames as an animation", load: () => import("./snap.ts") },
+  { name: "bench", summary: "measure the speed of cores and machines", load: () => import("./bench.ts") },
+  { name: "list", summary: "list the systems", load: () => import("./list.ts") },
+  { name: "info", summary: "describe a media file", load: () => import("./info.ts") },
+  {
+    name: "completions",
+    summary: "print a completion script for bash, zsh or fish",
+    load: async () => (await import("./completions.ts")).completionsOf(COMMANDS),
+  },
 ];
 
 /** Whether a command's words include a request for its help. */

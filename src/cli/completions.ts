@@ -2,12 +2,12 @@
 import { CORE_RIGS, SYSTEMS } from "../../machines/registry.ts";
 import { UsageError } from "../common/errors.ts";
 import { print } from "../host/report.ts";
-import type { Command } from "./command.ts";
+import type { Command, CommandModule } from "./commands.ts";
 import { SHELLS } from "./completions/shells.ts";
 import { type Context, optionWords, type Vocabulary } from "./completions/vocabulary.ts";
 import { MACHINE_OPTIONS } from "./options/table.ts";
 
-export function help(): string {
+function help(): string {
   return `Usage: vblank completions bash|zsh|fish
 
 Prints a completion script. To use it, add the shell's line to its start-up file:
@@ -27,7 +27,11 @@ async function vocabulary(commands: readonly Command[]): Promise<Vocabulary> {
   for (const { name, load } of commands) {
     const groups = (await load()).options ?? [];
     const runsMachine = groups.includes(MACHINE_OPTIONS[0]);
-    contexts.push({ after: [name], operands: operands[name] ?? (runsMachine ? systems : []), options: optionWords(groups) });
+    contexts.push({
+      after: [name],
+      operands: operands[name] ?? (runsMachine ? systems : []),
+      options: optionWords(groups),
+    });
   }
   return {
     firstWords: [
@@ -39,9 +43,13 @@ async function vocabulary(commands: readonly Command[]): Promise<Vocabulary> {
   };
 }
 
-export async function run(args: string[], commands: readonly Command[]): Promise<number> {
-  const script = args.length === 1 ? SHELLS.get(args[0]) : undefined;
-  if (!script) throw new UsageError(`name one shell: ${[...SHELLS.keys()].join(", ")}`);
-  print(script(await vocabulary(commands)));
-  return 0;
+/** The command. It is given the list of commands, which it cannot import because it is on it. */
+export function completionsOf(commands: readonly Command[]): CommandModule {
+  async function run(args: string[]): Promise<number> {
+    const script = args.length === 1 ? SHELLS.get(args[0]) : undefined;
+    if (!script) throw new UsageError(`name one shell: ${[...SHELLS.keys()].join(", ")}`);
+    print(script(await vocabulary(commands)));
+    return 0;
+  }
+  return { help, run };
 }

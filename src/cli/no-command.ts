@@ -1,5 +1,6 @@
 /** What `vblank` does when its first word is not a command: help, the picker, or a run as MAME spells it. */
 import { existsSync } from "node:fs";
+import { isatty } from "node:tty";
 import { UsageError } from "../common/errors.ts";
 import { didYouMean } from "../common/suggest.ts";
 import { VERSION } from "../common/version.ts";
@@ -10,6 +11,7 @@ import { formatTable } from "./table.ts";
 import { findSystem } from "./target.ts";
 
 const COMMAND_NAMES = [...COMMANDS.map(({ name }) => name), "help"];
+const CANCELLED_STATUS = 130;
 
 function overview(): string {
   return `vblank ${VERSION}: classic machines in a terminal or headless
@@ -36,6 +38,10 @@ async function helpOn(topic: string | undefined): Promise<string> {
 /** Runs on all of the process's arguments. */
 export async function run(args: string[]): Promise<number> {
   const [word, topic] = args;
+  if (word === undefined && isatty(0) && isatty(1)) {
+    const picked = await (await import("./picker.ts")).pick();
+    return picked ? runCommand.run(picked) : CANCELLED_STATUS;
+  }
   if (word === undefined || word === "help" || asksForHelp([word])) print(await helpOn(topic));
   else if (word === "-showusage" || asksForHelp(args)) print(runCommand.help());
   else {

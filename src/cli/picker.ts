@@ -23,7 +23,8 @@ function namesIn(folder: string): string[] {
 /** The files that may be for a system, in the current folder and the usual folders of ROMs. */
 function gamesFor(system: System): string[] {
   const roms = String(ROMPATH_OPTION.default);
-  const mayFit = (name: string): boolean => /\.zip$/i.test(name) || hasMediaExtension(name.replace(/\.gz$/i, ""), [system]);
+  const mayFit = (name: string): boolean =>
+    /\.zip$/i.test(name) || hasMediaExtension(name.replace(/\.gz$/i, ""), [system]);
   if (system.slots.length === 0) return [];
   return [".", roms, join(roms, system.name)].flatMap((folder) =>
     namesIn(folder)

@@ -65,6 +65,11 @@ export class SafeFile {
     }
   }
 
+  /** False once the file is committed or discarded, as it is by a failure. */
+  get open(): boolean {
+    return unfinished.has(this);
+  }
+
   /** Appends to what was written. */
   write(data: Uint8Array | string): void {
     try {

@@ -1,8 +1,8 @@
 /** What `vblank bench` can measure. */
 import { existsSync } from "node:fs";
-import { didYouMean } from "../../common/suggest.ts";
 import { CORE_RIGS, SYSTEMS } from "../../../machines/registry.ts";
 import { UserError } from "../../common/errors.ts";
+import { didYouMean } from "../../common/suggest.ts";
 import { Machine } from "../../emu/machine.ts";
 import type { System } from "../../emu/system.ts";
 import { type Target, targetOfFile } from "../target.ts";
@@ -42,7 +42,8 @@ function ofSystem(system: System, kind: string): Benchmark {
   const { name } = system;
   return {
     name,
-    measure: async (effort) => measureMachine({ system, media: (await system.loadDemo?.()) ?? {} }, { name, kind, effort }),
+    measure: async (effort) =>
+      measureMachine({ system, media: (await system.loadDemo?.()) ?? {} }, { name, kind, effort }),
   };
 }
 

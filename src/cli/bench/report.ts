@@ -52,7 +52,11 @@ export function formatJson(measurements: readonly Measurement[], setting: Settin
     baseline: comparison(measurement, setting),
   }));
   const host = { cpu: cpus()[0]?.model, platform: `${process.platform}-${process.arch}`, bun: Bun.version };
-  return JSON.stringify({ format: FORMAT_VERSION, vblank: VERSION, host, seconds: setting.effort.seconds, results }, null, 2);
+  return JSON.stringify(
+    { format: FORMAT_VERSION, vblank: VERSION, host, seconds: setting.effort.seconds, results },
+    null,
+    2,
+  );
 }
 
 function percent(share: number): string {
@@ -69,11 +73,26 @@ function changeCells(measurement: Measurement, setting: Setting): string[] {
 
 /** The results for a person to read. */
 export function formatResults(measurements: readonly Measurement[], setting: Setting): string {
-  const heading = ["Benchmark", "Kind", "Speed", "Noise", "Frames/s", "CPU MHz", ...(setting.baseline ? ["Change"] : [])];
+  const heading = [
+    "Benchmark",
+    "Kind",
+    "Speed",
+    "Noise",
+    "Frames/s",
+    "CPU MHz",
+    ...(setting.baseline ? ["Change"] : []),
+  ];
   const rows = measurements.map((measurement) => {
     const { name, kind, unit, runs, fps, mhz } = measurement;
     const speed = `${median(runs).toFixed(1)}${unit === "x" ? "×" : ` ${unit}`}`;
-    const cells = [printable(name), kind, speed, `±${percent(noise(runs))}`, fps?.toFixed(0) ?? "", mhz?.toFixed(1) ?? ""];
+    const cells = [
+      printable(name),
+      kind,
+      speed,
+      `±${percent(noise(runs))}`,
+      fps?.toFixed(0) ?? "",
+      mhz?.toFixed(1) ?? "",
+    ];
     return setting.baseline ? [...cells, ...changeCells(measurement, setting)] : cells;
   });
   return formatTable([heading, ...rows], { right: [2, 3, 4, 5, 6] });

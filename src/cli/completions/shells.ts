@@ -99,4 +99,6 @@ ${lines.map((line) => `complete -c vblank ${line}`).join("\n")}`;
 }
 
 /** The maker of each shell's script. */
-export const SHELLS: ReadonlyMap<string, (vocabulary: Vocabulary) => string> = new Map(Object.entries({ bash, zsh, fish }));
+export const SHELLS: ReadonlyMap<string, (vocabulary: Vocabulary) => string> = new Map(
+  Object.entries({ bash, zsh, fish }),
+);

@@ -1,11 +1,21 @@
 import { SYSTEMS } from "../../../machines/registry.ts";
 import type { MediaSlot } from "../../emu/media.ts";
+import type { OptionSpec } from "../../host/options.ts";
 import type { OptionGroup } from "./group.ts";
 
 /** One slot of each name that any system has. */
 export const ALL_SLOTS: readonly MediaSlot[] = [
   ...new Map(SYSTEMS.flatMap(({ slots }) => slots).map((slot) => [slot.name, slot])).values(),
 ];
+
+/** Where to look for files. */
+export const ROMPATH_OPTION: OptionSpec = {
+  name: "rompath",
+  aliases: ["rp", "biospath", "bp"],
+  default: "roms",
+  value: "PATH",
+  summary: "folders to search for media and ROM sets, separated by ;",
+};
 
 /** An option for each kind of slot, and where to look for files. */
 export const MEDIA_OPTIONS: OptionGroup = {
@@ -19,12 +29,6 @@ export const MEDIA_OPTIONS: OptionGroup = {
       summary: `the ${name} to load, also from a zip or gzip file`,
     })),
     { name: "demo", default: false, summary: "run the system's built-in demo program" },
-    {
-      name: "rompath",
-      aliases: ["rp", "biospath", "bp"],
-      default: "roms",
-      value: "PATH",
-      summary: "folders to search for media and ROM sets, separated by ;",
-    },
+    ROMPATH_OPTION,
   ],
 };
