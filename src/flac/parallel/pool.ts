@@ -1,0 +1,71 @@
+/** Spreading a stream's batches over threads. The calling thread works too, so a slow start or no worker at all is safe. */
+import { workerUrl } from "../../common/worker-url.ts";
+import type { Batch, BatchSize } from "./batch.ts";
+import { planRing, Ring, type RingPlan } from "./ring.ts";
+import type { Task } from "./tasks.ts";
+
+/** Enough that nobody runs dry while the calling thread reads, hashes and writes. */
+const SLOTS_PER_THREAD = 4;
+/** Batches that go by before workers are started: for less, starting them costs more than they save. */
+const WORKER_THRESHOLD = 12;
+
+/** Workers outlive a stream, so that the next one finds their code compiled. */
+const workers: Worker[] = [];
+let batchesSeen = 0;
+
+function worker(index: number): Worker {
+  if (!workers[index]) {
+    workers[index] = new Worker(workerUrl("flac/parallel/pool.worker.ts"));
+    workers[index].unref();
+  }
+  return workers[index];
+}
+
+/** A first-in, first-out queue of batches that get processed on the way. `close` it after use. */
+export class Pool {
+  private readonly plan: RingPlan;
+  private readonly ring: Ring;
+  private absentWorkers: number;
+  private submitted = 0;
+  private taken = 0;
+
+  constructor(task: Task, { size, threads }: { size: BatchSize; threads: number }) {
+    this.plan = planRing(task, { size, slots: threads === 1 ? 1 : threads * SLOTS_PER_THREAD });
+    this.ring = new Ring(this.plan);
+    this.absentWorkers = threads - 1;
+  }
+
+  get isEmpty(): boolean {
+    return this.submitted === this.taken;
+  }
+
+  get isFull(): boolean {
+    return this.submitted - this.taken === this.plan.slots;
+  }
+
+  /** Whether `take` would return at once. */
+  get isReady(): boolean {
+    return !this.isEmpty && this.ring.isFinished(this.taken);
+  }
+
+  /** The batch to fill next, unless the pool is full. */
+  get vacant(): Batch {
+    return this.ring.batch(this.submitted);
+  }
+
+  /** Queues the `vacant` batch. */
+  submit(): void {
+    this.ring.submit(this.submitted++);
+    if (++batchesSeen < WORKER_THRESHOLD) return;
+    while (this.absentWorkers > 0) worker(--this.absentWorkers).postMessage(this.plan);
+  }
+
+  /** The oldest batch, processed. It stays valid until `vacant` is next filled. */
+  take(): Batch {
+    return this.ring.finish(this.taken++);
+  }
+
+  close(): void {
+    this.ring.close();
+  }
+}
