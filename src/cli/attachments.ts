@@ -19,6 +19,7 @@ const ATTACHMENTS: readonly Entry[] = [
     wanted: (options) => options.text("state") || options.flag("autosave"),
     load: () => import("../host/session/saved-state.ts"),
   },
+  { wanted: always, load: () => import("../host/session/tape-file.ts") },
   { wanted: (options) => options.text("playback"), load: () => import("../host/recording/playback.ts") },
   { wanted: (options) => options.text("record"), load: () => import("../host/recording/record.ts") },
   {

@@ -1,4 +1,5 @@
 /** What a command line asks to run: `FILE`, `SYSTEM`, `SYSTEM FILE` or `SYSTEM -cart FILE`. */
+import { basename } from "node:path";
 import { SYSTEMS } from "../../machines/registry.ts";
 import { UsageError, UserError } from "../common/errors.ts";
 import { didYouMean } from "../common/suggest.ts";
@@ -15,6 +16,8 @@ import { ALL_SLOTS } from "./options/media.ts";
 export interface Target {
   system: System;
   media: Record<string, MediaFile>;
+  /** The user named a file rather than a slot, and wants it to start by itself. */
+  autostart?: boolean;
 }
 
 /** The system of that name, if there is one. */
@@ -34,7 +37,7 @@ export function targetOfFile(name: string, rompath: readonly string[] = []): Tar
   const file = loadMedia(name, search);
   const found = recognize(file, SYSTEMS);
   if (!found) throw new UserError(`${name} is not for any system that vblank knows; \`vblank list\` shows them`);
-  return { system: found.system, media: { [found.slot]: file } };
+  return { system: found.system, media: { [found.slot]: file }, autostart: true };
 }
 
 function insert(
@@ -43,7 +46,9 @@ function insert(
 ): void {
   const slots = system.slots.filter((candidate) => slot === undefined || candidate.name === slot);
   if (slots.length === 0) throw new UsageError(`${system.name} takes no ${slot ?? "media"}`);
-  const file = loadMedia(name, { systems: [system], rompath: options.folders("rompath") });
+  const search = { systems: [system], rompath: options.folders("rompath") };
+  const blank = slot !== undefined && slots[0].creatable && !findMedia(name, search);
+  const file = blank ? { name: basename(name), bytes: new Uint8Array(0), path: name } : loadMedia(name, search);
   media[slot ?? recognize(file, [system])?.slot ?? slots[0].name] = file;
 }
 
@@ -53,7 +58,9 @@ export function chooseTarget(operands: readonly string[], options: Options): Tar
   if (first === undefined) throw new UsageError("name a file or a system to run; `vblank list` shows the systems");
   const system = findSystem(first);
   const surplus = rest[system ? 1 : 0];
-  const target = system ? { system, media: {} } : targetOfFile(first, options.folders("rompath"));
+  const target = system
+    ? { system, media: {}, autostart: rest.length > 0 }
+    : targetOfFile(first, options.folders("rompath"));
   if (surplus !== undefined) throw new UsageError(`unexpected argument ${surplus}`);
   if (rest.length > 0) insert(target, { name: rest[0], options });
   for (const { name: slot } of ALL_SLOTS) {
@@ -77,7 +84,23 @@ export function changedTarget(
   return target;
 }
 
-/** Builds and powers a target's machine. */
-export function createMachine({ system, media }: Target, options: Options): Promise<Machine> {
-  return Machine.create(system, { media, sampleRate: options.number("samplerate"), warn });
+async function demoOf(system: System): Promise<Target["media"]> {
+  if (!system.loadDemo) throw new UserError(`${system.name} has no built-in demo`);
+  return system.loadDemo();
+}
+
+/** Those of a system's ROMs that are not among the media yet. */
+async function romsFor({ system, media }: Target, options: Options): Promise<Target["media"]> {
+  const roms = system.roms?.filter(({ name }) => !media[name]) ?? [];
+  if (roms.length === 0) return {};
+  const { loadRoms } = await import("../host/rom-sets.ts");
+  return loadRoms({ ...system, roms }, { rompath: options.text("rompath"), warn });
+}
+
+/** Builds and powers a target's machine, with its ROM set. */
+export async function createMachine(target: Target, options: Options): Promise<Machine> {
+  const { system, autostart } = target;
+  const given = options.flag("demo") ? { ...(await demoOf(system)), ...target.media } : target.media;
+  const media = { ...given, ...(await romsFor({ ...target, media: given }, options)) };
+  return Machine.create(system, { media, autostart, sampleRate: options.number("samplerate"), warn });
 }

@@ -3,9 +3,10 @@ import { existsSync } from "node:fs";
 import { CORE_RIGS, SYSTEMS } from "../../../machines/registry.ts";
 import { UserError } from "../../common/errors.ts";
 import { didYouMean } from "../../common/suggest.ts";
-import { Machine } from "../../emu/machine.ts";
 import type { System } from "../../emu/system.ts";
-import { type Target, targetOfFile } from "../target.ts";
+import { parseArguments } from "../options/parse.ts";
+import { MACHINE_OPTIONS } from "../options/table.ts";
+import { createMachine, type Target, targetOfFile } from "../target.ts";
 import { type Effort, type Measurement, median } from "./measurement.ts";
 
 /** Something with a speed. */
@@ -20,10 +21,10 @@ const WARM_UP_RUNS = 2;
 
 /** Every run does the same work from power-on, drawing every frame and mixing every sample. */
 async function measureMachine(
-  { system, media }: Target,
+  target: Target,
   { name, kind, effort }: { name: string; kind: string; effort: Effort },
 ): Promise<Measurement[]> {
-  const machine = await Machine.create(system, { media });
+  const machine = await createMachine(target, parseArguments([], MACHINE_OPTIONS).options);
   const { refreshRate } = machine.screen;
   const frames = Math.ceil(effort.seconds * refreshRate);
   const runs = Array.from({ length: WARM_UP_RUNS + effort.runs }, () => {

@@ -15,7 +15,9 @@ const LARGEST_FILE = 16 << 20;
 
 function pathOf({ machine, options }: Session): string {
   const [file] = machine.system.slots.flatMap(({ name }) => machine.media[name] ?? []);
-  return join(options.text("nvram_directory"), machine.system.name, file ? `${stemOf(file)}.nv` : "nvram");
+  // A game that comes through a pipe has no name to tell it from the next.
+  const name = file && `${file.path === "-" ? machine.mediaHash : stemOf(file)}.nv`;
+  return join(options.text("nvram_directory"), machine.system.name, name ?? "nvram");
 }
 
 /** Loads the save now, and writes it whenever it has changed. A file that does not fit is refused, not replaced. */

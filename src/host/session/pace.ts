@@ -1,3 +1,4 @@
+import type { Machine } from "../../emu/machine.ts";
 import type { Options } from "../options.ts";
 
 /** A longer lag than this is forgiven rather than raced through. */
@@ -25,7 +26,10 @@ export class Pace {
   private readonly period = { emulatedSeconds: 0, realMs: 0 };
   private skipDebt = 0;
 
-  constructor(options: Options) {
+  constructor(
+    private readonly machine: Machine,
+    options: Options,
+  ) {
     this.throttled = options.flag("throttle");
     this.speed = options.number("speed");
     this.frameskip = options.number("frameskip");
@@ -33,7 +37,7 @@ export class Pace {
 
   /** Whether the machine runs as fast as it can. */
   get flatOut(): boolean {
-    return !this.throttled || this.fastForward;
+    return !this.throttled || this.fastForward || this.machine.hurrying;
   }
 
   /** The speed of the whole run, pauses left out. */
@@ -46,8 +50,9 @@ export class Pace {
     this.lastFrameAt = this.nextFrameAt = performance.now();
   }
 
-  /** For the session: accounts for a frame of so many emulated seconds, and gives the milliseconds to wait. */
-  frameDone(seconds: number): number {
+  /** For the session: accounts for a frame, and gives the milliseconds to wait. */
+  frameDone(): number {
+    const seconds = 1 / this.machine.screen.refreshRate;
     const now = performance.now();
     this.emulatedSeconds += seconds;
     this.realMs += now - this.lastFrameAt;

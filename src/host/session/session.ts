@@ -87,7 +87,7 @@ export class Session {
   ) {
     this.options = options;
     this.rebuild = rebuild;
-    this.pace = new Pace(options);
+    this.pace = new Pace(machine, options);
     this.states = new StateFiles(machine, options);
     this.view = new View(machine, options);
     this.rewinder = options.flag("rewind") ? new Rewinder(machine, options.number("rewind_capacity") * 1e6) : undefined;
@@ -213,7 +213,7 @@ export class Session {
   }
 
   private async loop(): Promise<void> {
-    const { pace, machine } = this;
+    const { pace } = this;
     let yieldedAt = performance.now();
     pace.restart();
     while (this.status === undefined) {
@@ -223,7 +223,7 @@ export class Session {
         pace.restart();
         continue;
       }
-      const wait = this.runMachine() ? pace.frameDone(1 / machine.screen.refreshRate) : 0;
+      const wait = this.runMachine() ? pace.frameDone() : 0;
       if (wait < 1 && performance.now() - yieldedAt < YIELD_INTERVAL_MS) continue;
       if (this.status === undefined) await this.sleep(wait);
       yieldedAt = performance.now();
