@@ -1,7 +1,8 @@
 /** A FLAC file on disk whose metadata is read, edited and saved. */
-import { closeSync, constants, fstatSync, futimesSync, openSync, readSync, type Stats, writeSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readSync, statSync, utimesSync } from "node:fs";
 import { UserError } from "../../common/errors.ts";
 import { fileError } from "../../host/file-errors.ts";
+import { overwrite, type Patch } from "../../host/overwrite.ts";
 import { warn } from "../../host/report.ts";
 import { SafeFile } from "../../host/safe-file.ts";
 import { decodeFrames, type Frame } from "../codec/frame-reader.ts";
@@ -21,15 +22,6 @@ export interface SaveOptions {
   preserveModtime?: boolean;
   /** Writes the result here and leaves the original alone. */
   output?: string;
-}
-
-/** The span in which two arrays of one length differ. */
-function changedRange(before: Uint8Array, after: Uint8Array): [number, number] {
-  let start = 0;
-  let end = after.length;
-  while (start < end && before[start] === after[start]) start++;
-  while (end > start && before[end - 1] === after[end - 1]) end--;
-  return [start, end];
 }
 
 /** An open file. Declare it with `using`, change `blocks`, and `save` once. */
@@ -89,48 +81,29 @@ export class FlacFile implements Disposable {
   save(options: SaveOptions = {}): void {
     const blocks = this.arranged(options);
     checkLimits(blocks);
-    const metadata = serializeBlocks(blocks);
+    const patch = { data: serializeBlocks(blocks), position: this.audioOffset - this.room };
+    const { output, preserveModtime } = options;
     try {
       const before = fstatSync(this.descriptor);
-      const keptTimes = options.preserveModtime ? before : undefined;
-      if (options.output !== undefined) this.rewrite(metadata, { path: options.output, keptTimes });
-      else if (metadata.length === this.room) this.overwrite(metadata, keptTimes);
-      else {
-        this.rewrite(metadata, { path: this.path, keptTimes });
-        if (before.nlink > 1) warn(`${this.path} had to be rewritten, so its other hard links keep the old content`);
+      if (output === undefined && statSync(this.path).ino !== before.ino)
+        throw new UserError("another program replaced it");
+      const inPlace = output === undefined && patch.data.length === this.room && overwrite(this.path, patch);
+      if (!inPlace) this.rewrite(output ?? this.path, patch);
+      if (preserveModtime) utimesSync(output ?? this.path, before.atimeMs / 1000, before.mtimeMs / 1000);
+      if (!inPlace && output === undefined && before.nlink > 1) {
+        warn(`${this.path} had to be rewritten, so its other hard links keep the old content`);
       }
     } catch (error) {
       throw fileError("cannot write it", error);
     }
   }
 
-  /** One write covers all that changes. If it fails part-way, the old bytes are put back. */
-  private overwrite(metadata: Uint8Array, keptTimes?: Stats): void {
-    const position = this.audioOffset - this.room;
-    const old = this.read(position, this.room);
-    const [start, end] = changedRange(old, metadata);
-    const descriptor = openSync(this.path, "r+");
-    let done = start;
-    try {
-      if (fstatSync(descriptor).ino !== fstatSync(this.descriptor).ino)
-        throw new UserError("another program replaced it");
-      while (done < end) done += writeSync(descriptor, metadata, done, end - done, position + done);
-    } catch (error) {
-      writeSync(descriptor, old, start, done - start, position + start);
-      throw error;
-    } finally {
-      if (keptTimes) keepTimes(descriptor, keptTimes);
-      closeSync(descriptor);
-    }
-  }
-
-  private rewrite(metadata: Uint8Array, { path, keptTimes }: { path: string; keptTimes?: Stats }): void {
+  private rewrite(path: string, { data, position }: Patch): void {
     const file = new SafeFile(path);
     try {
-      this.copy(file, { from: 0, to: this.audioOffset - this.room });
-      file.write(metadata);
+      this.copy(file, { from: 0, to: position });
+      file.write(data);
       this.copy(file, { from: this.audioOffset, to: Number.POSITIVE_INFINITY });
-      if (keptTimes && file.seekable) keepTimes(file.descriptor, keptTimes);
       file.commit();
     } finally {
       file.discard();
@@ -159,8 +132,4 @@ export class FlacFile implements Disposable {
       throw fileError("cannot read it", error);
     }
   }
-}
-
-function keepTimes(descriptor: number, { atimeMs, mtimeMs }: Stats): void {
-  futimesSync(descriptor, atimeMs / 1000, mtimeMs / 1000);
 }

@@ -40,10 +40,10 @@ export function isJsonPath(path: string): boolean {
   return /\.json$/i.test(path);
 }
 
-/** The tags of a file of `NAME=VALUE` lines, or of JSON. */
-export function importTags(path: string, { json, ...conversion }: Conversion & { json?: boolean } = {}): Tag[] {
+/** The tags of a file of `NAME=VALUE` lines, or of a `.json` file. */
+export function importTags(path: string, conversion: Conversion = {}): Tag[] {
   const { text } = decodeText(Buffer.from(readForStorage(path, conversion)));
-  return naming(path, () => (json || isJsonPath(path) ? parseTagJson(text) : parseTagLines(text)));
+  return naming(path, () => (isJsonPath(path) ? parseTagJson(text) : parseTagLines(text)));
 }
 
 /** The picture of a specification or a file name. */

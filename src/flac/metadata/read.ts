@@ -9,6 +9,8 @@ export const MAX_BLOCKS = 100_000;
 /** The most bytes that they may take together. */
 export const MAX_METADATA_SIZE = 256 << 20;
 
+const TOO_MANY_BLOCKS = `there are more metadata blocks than the limit of ${MAX_BLOCKS}`;
+const TOO_LARGE = `the metadata is larger than the limit of ${MAX_METADATA_SIZE >> 20} MiB`;
 const ID3V2_HEADER_SIZE = 10;
 const ID3V2_HAS_FOOTER = 0x10;
 
@@ -17,6 +19,11 @@ const ID3V2_HAS_FOOTER = 0x10;
  * do. The blocks keep what it returns, which therefore must not be overwritten later.
  */
 export type ReadAt = (position: number, length: number) => Uint8Array;
+
+/** Reads from memory. */
+export function readFrom(bytes: Uint8Array): ReadAt {
+  return (position, length) => bytes.subarray(position, position + length);
+}
 
 /** The metadata of a stream, and where it lies. */
 export interface StreamMetadata {
@@ -53,23 +60,26 @@ function findMarker(read: ReadAt): number {
   }
 }
 
+function readBlock(read: ReadAt, position: number): { block: Block; last: boolean; end: number } {
+  const header = read(position, HEADER_SIZE);
+  if (header.length < HEADER_SIZE) throw new MetadataError(`the metadata is cut off at byte ${position}`);
+  const { last, type, length } = parseHeader(header);
+  const body = read(position + HEADER_SIZE, length);
+  if (body.length < length) throw new MetadataError(`the ${typeName(type)} block at byte ${position} is cut off`);
+  return { block: parseBlock(type, body), last, end: position + HEADER_SIZE + length };
+}
+
 /** Reads the blocks from `start` to the one that is marked as the last, and gives the position after them. */
 export function readBlocks(read: ReadAt, start: number): { blocks: Block[]; end: number } {
   const blocks: Block[] = [];
   for (let position = start; blocks.length < MAX_BLOCKS; ) {
-    const headerBytes = read(position, HEADER_SIZE);
-    if (headerBytes.length < HEADER_SIZE) throw new MetadataError(`the metadata is cut off at byte ${position}`);
-    const { last, type, length } = parseHeader(headerBytes);
-    if (position - start + length > MAX_METADATA_SIZE) {
-      throw new MetadataError(`the metadata is larger than the limit of ${MAX_METADATA_SIZE >> 20} MiB`);
-    }
-    const body = read(position + HEADER_SIZE, length);
-    if (body.length < length) throw new MetadataError(`the ${typeName(type)} block at byte ${position} is cut off`);
-    blocks.push(parseBlock(type, body));
-    position += HEADER_SIZE + length;
-    if (last) return { blocks, end: position };
+    const { block, last, end } = readBlock(read, position);
+    if (end - start > MAX_METADATA_SIZE) throw new MetadataError(TOO_LARGE);
+    blocks.push(block);
+    if (last) return { blocks, end };
+    position = end;
   }
-  throw new MetadataError(`there are more metadata blocks than the limit of ${MAX_BLOCKS}`);
+  throw new MetadataError(TOO_MANY_BLOCKS);
 }
 
 /** Reads a native FLAC stream's metadata, past any ID3v2 tag. */
@@ -83,11 +93,20 @@ export function readMetadata(read: ReadAt): StreamMetadata {
 
 /** Refuses blocks that could not be read back. */
 export function checkLimits(blocks: readonly Block[]): void {
-  if (blocks.length > MAX_BLOCKS) throw new MetadataError(`the limit is ${MAX_BLOCKS} metadata blocks`);
-  if (metadataLength(blocks) > MAX_METADATA_SIZE) {
-    throw new MetadataError(`the limit is ${MAX_METADATA_SIZE >> 20} MiB of metadata`);
-  }
+  if (blocks.length > MAX_BLOCKS) throw new MetadataError(TOO_MANY_BLOCKS);
+  if (metadataLength(blocks) > MAX_METADATA_SIZE) throw new MetadataError(TOO_LARGE);
   if (blocks.some((block) => block.kind === "vorbis-comment" && block.comments.length > MAX_COMMENTS)) {
     throw new MetadataError(`the limit is ${MAX_COMMENTS} tags`);
   }
+}
+
+/** Reads blocks that stand on their own, one after another. Their last-block flags mean nothing. */
+export function readLooseBlocks(bytes: Uint8Array): Block[] {
+  const blocks: Block[] = [];
+  for (let position = 0; position < bytes.length; ) {
+    const { block, end } = readBlock(readFrom(bytes), position);
+    if (blocks.push(block) > MAX_BLOCKS) throw new MetadataError(TOO_MANY_BLOCKS);
+    position = end;
+  }
+  return blocks;
 }
