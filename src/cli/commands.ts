@@ -25,6 +25,12 @@ export const COMMANDS: readonly Command[] = [
   { name: "run", summary: "play a game in the terminal", load: () => import("./run.ts") },
   { name: "snap", summary: "save a frame as an image, or frames as an animation", load: () => import("./snap.ts") },
   { name: "bench", summary: "measure the speed of cores and machines", load: () => import("./bench.ts") },
+  {
+    name: "metaflac",
+    summary: "list and edit the metadata of FLAC files",
+    standalone: true,
+    load: () => import("./metaflac.ts"),
+  },
   { name: "list", summary: "list the systems", load: () => import("./list.ts") },
   { name: "info", summary: "describe a media file", load: () => import("./info.ts") },
   {
