@@ -1,6 +1,7 @@
 /** Decides when the screen is drawn and who gets the keys. */
 import type { InputEvent } from "./input/events.ts";
 import { Canvas } from "./screen/canvas.ts";
+import type { Rect } from "./screen/grid.ts";
 import { Terminal } from "./terminal.ts";
 import type { VideoMode } from "./tty/abilities.ts";
 
@@ -11,8 +12,10 @@ const FRAME_MS = 16;
 export interface Layer {
   /** It fills the window, so the layers under it are not drawn. */
   readonly opaque?: boolean;
+  /** It takes so many rows at the bottom of its area, and the layers under it make do with the rest. */
+  readonly rows?: number;
   /** Draws all of itself. Only what has changed reaches the terminal. */
-  draw(canvas: Canvas): void;
+  draw(canvas: Canvas, area: Rect): void;
   /** Returns whether it has used the event, which then goes no further down. Releases of keys go to every layer. */
   handle(event: InputEvent): boolean;
 }
@@ -74,7 +77,7 @@ export class Display {
 
   private drawIfDue(): void {
     const { terminal } = this;
-    if (!this.wanted || !terminal.active || !terminal.link.ready) return;
+    if (!this.wanted || this.layers.length === 0 || !terminal.active || !terminal.link.ready) return;
     const now = performance.now();
     clearTimeout(this.timer);
     if (now < this.nextFrameAt) {
@@ -83,11 +86,19 @@ export class Display {
     }
     this.wanted = false;
     this.canvas ??= new Canvas(terminal.size, { video: this.video, abilities: terminal.abilities });
-    const lowest = this.layers.findLastIndex((layer) => layer.opaque);
-    for (const layer of this.layers.slice(Math.max(0, lowest))) layer.draw(this.canvas);
+    this.drawLayers(this.canvas);
     const frame = this.canvas.finish();
     if (frame.length === 0) return;
     this.nextFrameAt = Math.max(this.nextFrameAt, now - 2 * FRAME_MS) + FRAME_MS;
     terminal.link.sendFrame(frame);
+  }
+
+  private drawLayers(canvas: Canvas): void {
+    const lowest = this.layers.findLastIndex((layer) => layer.opaque);
+    const visible = this.layers.slice(Math.max(0, lowest));
+    for (const [index, layer] of visible.entries()) {
+      const taken = visible.slice(index + 1).reduce((sum, { rows = 0 }) => sum + rows, 0);
+      layer.draw(canvas, { x: 0, y: 0, width: canvas.width, height: Math.max(0, canvas.height - taken) });
+    }
   }
 }

@@ -139,8 +139,8 @@ export class Terminal {
 
   /** What Ctrl-Z does outside raw mode: stops the whole job, so that the shell comes back under `npm start` too. */
   private suspend(): void {
-    this.blurred.emit();
     this.leave();
+    this.blurred.emit();
     process.off("SIGTSTP", this.stop);
     process.kill(0, "SIGTSTP");
     process.on("SIGTSTP", this.stop);
@@ -153,8 +153,8 @@ export class Terminal {
   }
 
   private readonly stop = (): void => {
-    this.blurred.emit();
     this.leave();
+    this.blurred.emit();
     process.kill(process.pid, "SIGSTOP");
   };
 
