@@ -1,4 +1,5 @@
 /** What can be attached to a session. Each is loaded only when the options ask for it. */
+import { isatty } from "node:tty";
 import type { Options } from "../host/options.ts";
 import type { Attachment } from "../host/session/session.ts";
 
@@ -8,6 +9,12 @@ interface Entry {
 }
 
 const always = (): boolean => true;
+
+/** A mode that is named draws even into a file or a pipe. */
+function drawsOnStdout(options: Options): boolean {
+  const video = options.text("video");
+  return video === "auto" ? isatty(1) : video !== "none";
+}
 
 /** In the order of attaching: what sets the machine's first state, then what records it, then the front ends. */
 const ATTACHMENTS: readonly Entry[] = [
@@ -27,6 +34,8 @@ const ATTACHMENTS: readonly Entry[] = [
     load: () => import("../host/session/wav-dump.ts"),
   },
   { wanted: (options) => options.number("seconds_to_run"), load: () => import("../host/session/time-limit.ts") },
+  { wanted: (options) => options.text("sound") !== "none", load: () => import("../host/audio/attach.ts") },
+  { wanted: drawsOnStdout, load: () => import("../terminal/attach.ts") },
 ];
 
 /** Loads the attachments that the options ask for. */

@@ -12,6 +12,14 @@ export const OUTPUT_OPTIONS: OptionGroup = {
       summary: "how to draw",
     },
     {
+      name: "key_hold",
+      default: 0.55,
+      value: "SECONDS",
+      range: [0, 2],
+      fraction: true,
+      summary: "how long one press holds a direction, in a terminal that reports no releases",
+    },
+    {
       name: "sound",
       default: "auto",
       choices: ["auto", "pipewire", "pulse", "alsa", "ffplay", "sox", "none"],

@@ -76,12 +76,15 @@ export class GameLayer implements Layer {
   }
 
   private askSlot(question: string, answer: (slot: string) => void): void {
-    this.awaitKey(`${question} which slot? A letter or digit, Enter for ${this.lastSlot}, Esc to cancel`, ({ code }) => {
-      const slot = code === "KEYCODE_ENTER" ? this.lastSlot : /^KEYCODE_(.)(_PAD)?$/.exec(code)?.[1].toLowerCase();
-      if (!slot) return;
-      this.lastSlot = slot;
-      answer(slot);
-    });
+    this.awaitKey(
+      `${question} which slot? A letter or digit, Enter for ${this.lastSlot}, Esc to cancel`,
+      ({ code }) => {
+        const slot = code === "KEYCODE_ENTER" ? this.lastSlot : /^KEYCODE_(.)(_PAD)?$/.exec(code)?.[1].toLowerCase();
+        if (!slot) return;
+        this.lastSlot = slot;
+        answer(slot);
+      },
+    );
   }
 
   private awaitKey(question: string, take: (event: KeyEvent) => void): void {

@@ -32,7 +32,9 @@ function buttons(controls: Controls): { field: InputField; ways: string[] }[] {
 
 /** The first player's buttons, then the hot keys. */
 export function hintsOf(controls: Controls): Hint[] {
-  const own = buttons(controls).filter(({ field }) => field.player === 0 && /^(BUTTON|SELECT|(START|COIN)1?$)/.test(field.type));
+  const own = buttons(controls).filter(
+    ({ field }) => field.player === 0 && /^(BUTTON|SELECT|(START|COIN)1?$)/.test(field.type),
+  );
   const hints = [
     ...own.map(({ field, ways }) => ({ key: ways[0], label: field.name.replace(/^P1 /, "") })),
     ...controls.hotKeys.map(({ keys, hint = "" }) => ({ key: hotKeyWays(keys, controls)[0], label: hint })),
@@ -43,7 +45,10 @@ export function hintsOf(controls: Controls): Hint[] {
 /** Draws every key in columns, as many as the area has room for. */
 export function drawKeyList(grid: Grid, { area, controls }: { area: Rect; controls: Controls }): void {
   const groups = [
-    controls.hotKeys.map(({ keys, description }) => ({ key: hotKeyWays(keys, controls).join(" "), label: description })),
+    controls.hotKeys.map(({ keys, description }) => ({
+      key: hotKeyWays(keys, controls).join(" "),
+      label: description,
+    })),
     buttons(controls).map(({ field, ways }) => ({ key: ways.join(" "), label: field.name })),
   ];
   const rows = Math.max(1, Math.min(area.height - 2, Math.max(...groups.map(({ length }) => length))));
