@@ -1,9 +1,11 @@
 /** The input recording, a text file. `docs/file-formats.md` describes it. */
+import { deflateSync, inflateSync } from "node:zlib";
 import { UserError } from "../../common/errors.ts";
 import { decodeText } from "../../common/text.ts";
 
 const MAGIC = "vblank input";
 const FORMAT_VERSION = 1;
+const LARGEST_BATTERY = 16 << 20;
 
 /** Something that happens as a frame begins, other than a change of input. */
 export type Jump = { kind: "reset"; hard: boolean } | { kind: "state" | "battery"; bytes: Uint8Array };
@@ -42,13 +44,26 @@ export function formatChange(tag: string, { frame, value }: Change): string {
 
 /** The line for a reset, a loaded state or the battery's content. */
 export function formatJump(frame: number, jump: Jump): string {
-  const detail = jump.kind === "reset" ? (jump.hard ? "hard" : "soft") : Buffer.from(jump.bytes).toString("base64");
-  return `${frame} ${jump.kind} ${detail}\n`;
+  if (jump.kind === "reset") return `${frame} reset ${jump.hard ? "hard" : "soft"}\n`;
+  const packed = jump.kind === "battery" ? deflateSync(jump.bytes) : Buffer.from(jump.bytes);
+  return `${frame} ${jump.kind} ${packed.toString("base64")}\n`;
 }
 
 /** The line that closes a recording of so many frames. */
 export function formatEnd(length: number): string {
   return `${length} end\n`;
+}
+
+function parseJump(kind: string, detail: string): Jump | undefined {
+  if (kind === "reset" && (detail === "hard" || detail === "soft")) return { kind, hard: detail === "hard" };
+  const bytes = Buffer.from(detail, "base64");
+  if (kind === "state") return { kind, bytes };
+  if (kind !== "battery") return undefined;
+  try {
+    return { kind, bytes: inflateSync(bytes, { maxOutputLength: LARGEST_BATTERY }) };
+  } catch {
+    return undefined;
+  }
 }
 
 /** Adds a line's event to a recording, unless it is malformed. */
@@ -58,12 +73,12 @@ function addEvent(recording: Recording, { frame, words }: { frame: number; words
     const changes = recording.changes.get(detail) ?? [];
     changes.push({ frame, value: Number.parseInt(value, 16) | 0 });
     recording.changes.set(detail, changes);
-  } else if (words.length !== 2) return false;
-  else if (kind === "reset" && (detail === "hard" || detail === "soft")) {
-    recording.jumps.push({ frame, kind, hard: detail === "hard" });
-  } else if ((kind === "state" || kind === "battery") && !/[^A-Za-z0-9+/=]/.test(detail)) {
-    recording.jumps.push({ frame, kind, bytes: Buffer.from(detail, "base64") });
-  } else return false;
+    return true;
+  }
+  const jump = words.length === 2 ? parseJump(kind, detail) : undefined;
+  // A battery's content is only ever a starting condition, which also bounds what a recording can unpack to.
+  if (!jump || (jump.kind === "battery" && recording.jumps.length > 0)) return false;
+  recording.jumps.push({ frame, ...jump });
   return true;
 }
 

@@ -1,0 +1,31 @@
+/** The programs that machines are measured on. A system without a row is measured on its built-in demo. */
+
+/** A program, and the system to run it on. */
+export interface Workload {
+  system: string;
+  name: string;
+  /** Under the material folder: the file for the system's first slot, or the zip of its ROM set. */
+  path?: string;
+}
+
+const PINKY = "koute/pinky/pinky-web/static/roms";
+const SNOWFLAKE = "SnowflakePowered/snowflake/src/Snowflake.Framework.Tests/TestResources/TestRoms";
+const WORKSHOP = "sehugg/8bitworkshop/test/roms";
+const sgdk = (sample: string): string => `Stephane-D/SGDK/sample/${sample}/out/release/rom.bin`;
+
+/** Real programs, several a system where free ones exist. */
+export const WORKLOADS: readonly Workload[] = [
+  { system: "nes", name: "alter_ego", path: `${PINKY}/alter_ego.nes` },
+  { system: "nes", name: "spritecans", path: "christopherpow/nes-test-roms/spritecans-2011/spritecans.nes" },
+  { system: "nes", name: "lawn_mower", path: `${PINKY}/lawn_mower.nes` },
+  { system: "nes", name: "nebs_n_debs", path: `${PINKY}/nebs_n_debs_2_15_2017.nes` },
+  { system: "gameboy", name: "flappyboy", path: `${SNOWFLAKE}/flappyboy.gb` },
+  { system: "gbcolor", name: "infinity", path: `${SNOWFLAKE}/infinity.gbc` },
+  { system: "sms", name: "climber", path: `${WORKSHOP}/sms-sms-libcv/climber.c-sms-sms-libcv.rom` },
+  { system: "sms", name: "demo" },
+  { system: "sg1000", name: "shoot", path: `${WORKSHOP}/sms-sg1000-libcv/shoot.c.rom` },
+  { system: "pacman", name: "pac_1024", path: "BleuLlama/pac_1024/releases/001_contest/pacman.zip" },
+  { system: "genesis", name: "platformer", path: sgdk("game/platformer") },
+  { system: "genesis", name: "xgm-player", path: sgdk("snd/xgm-player") },
+  { system: "genesis", name: "cube-3D", path: sgdk("bitmap/cube-3D") },
+];
