@@ -182,7 +182,8 @@ export class Ay8910 extends Device {
       let level = this.levels[volume & FOLLOWS_ENVELOPE ? this.envelopeVolume() : volume];
       if ((off & 8) === 0) level *= this.shifter & 1;
       if ((off & 1) === 0) {
-        level = this.periods[channel] > LONGEST_INAUDIBLE_PERIOD ? level * ((this.flipFlops >> channel) & 1) : level >> 1;
+        level =
+          this.periods[channel] > LONGEST_INAUDIBLE_PERIOD ? level * ((this.flipFlops >> channel) & 1) : level >> 1;
       }
       this.outputs[channel].set(time, level);
     }

@@ -12,13 +12,55 @@ const HALF_ROWS = [
     "c    C    ?      LPRINT   PAPER  CONT",
     "v    V    /      LLIST    FLASH  CLS",
   ],
-["a    A    STOP   READ      ~     NEW", "s    S    NOT    RESTORE   |     SAVE", "d    D    STEP   DATA      \\    DIM", "f    F    TO     SGN       {     FOR", "g    G    THEN   ABS       }     GOTO"],
-["q    Q    <=     SIN      ASN      PLOT", "w    W    <>     COS      ACS      DRAW", "e    E    >=     TAN      ATN      REM", "r    R    <      INT      VERIFY   RUN", "t    T    >      RND      MERGE    RAND"],
-["1   EDIT       !    BLUE     DEF FN", "2   CAPS LOCK  @    RED      FN", "3   TRUE VID   #    MAGENTA  LINE", "4   INV VID    $    GREEN    OPEN#", "5   Left       %    CYAN     CLOSE#"],
-["0   DEL        _    BLACK    FORMAT", "9   GRAPH      )             POINT", "8   Right      (             CAT", "7   Up         '    WHITE    ERASE", "6   Down       &    YELLOW   MOVE"],
-["p    P    \"     TAB      (c)    PRINT", "o    O    ;      PEEK     OUT    POKE", "i    I    AT     CODE     IN     INPUT", "u    U    OR     CHR$     ]      IF", "y    Y    AND    STR$     [      RETURN"],
-["ENTER", "l    L    =      USR      ATTR     LET", "k    K    +      LEN      SCREEN$  LIST", "j    J    -      VAL      VAL$     LOAD", "h    H    ^      SQR      CIRCLE   GOSUB"],
-["SPACE", "SYMBOL SHIFT", "m    M    .      PI       INVERSE  PAUSE", "n    N    ,      INKEY$   OVER     NEXT", "b    B    *      BIN      BRIGHT   BORDER"],
+  [
+    "a    A    STOP   READ      ~     NEW",
+    "s    S    NOT    RESTORE   |     SAVE",
+    "d    D    STEP   DATA      \\    DIM",
+    "f    F    TO     SGN       {     FOR",
+    "g    G    THEN   ABS       }     GOTO",
+  ],
+  [
+    "q    Q    <=     SIN      ASN      PLOT",
+    "w    W    <>     COS      ACS      DRAW",
+    "e    E    >=     TAN      ATN      REM",
+    "r    R    <      INT      VERIFY   RUN",
+    "t    T    >      RND      MERGE    RAND",
+  ],
+  [
+    "1   EDIT       !    BLUE     DEF FN",
+    "2   CAPS LOCK  @    RED      FN",
+    "3   TRUE VID   #    MAGENTA  LINE",
+    "4   INV VID    $    GREEN    OPEN#",
+    "5   Left       %    CYAN     CLOSE#",
+  ],
+  [
+    "0   DEL        _    BLACK    FORMAT",
+    "9   GRAPH      )             POINT",
+    "8   Right      (             CAT",
+    "7   Up         '    WHITE    ERASE",
+    "6   Down       &    YELLOW   MOVE",
+  ],
+  [
+    'p    P    "     TAB      (c)    PRINT',
+    "o    O    ;      PEEK     OUT    POKE",
+    "i    I    AT     CODE     IN     INPUT",
+    "u    U    OR     CHR$     ]      IF",
+    "y    Y    AND    STR$     [      RETURN",
+  ],
+  [
+    "ENTER",
+    "l    L    =      USR      ATTR     LET",
+    "k    K    +      LEN      SCREEN$  LIST",
+    "j    J    -      VAL      VAL$     LOAD",
+    "h    H    ^      SQR      CIRCLE   GOSUB",
+  ],
+  [
+    "SPACE",
+    "SYMBOL SHIFT",
+    "m    M    .      PI       INVERSE  PAUSE",
+    "n    N    ,      INKEY$   OVER     NEXT",
+    "b    B    *      BIN      BRIGHT   BORDER",
+  ],
 ];
 
 const WIDE_KEYS: Readonly<Record<string, string>> = {
@@ -60,7 +102,13 @@ function bindCharacters(bindings: Map<string, readonly Stroke[]>, fields: readon
 export function addKeyboard(root: Device): (port: number) => number {
   const ports = HALF_ROWS.map((names, row) => {
     const fields = names.map((name, bit) => {
-      return { name, type: "KEYBOARD", mask: 1 << bit, defaultValue: 1 << bit, keys: [`KEYCODE_${keyName(name)}`] } as const;
+      return {
+        name,
+        type: "KEYBOARD",
+        mask: 1 << bit,
+        defaultValue: 1 << bit,
+        keys: [`KEYCODE_${keyName(name)}`],
+      } as const;
     });
     return new InputPort(root, { tag: `LINE${row}`, fields });
   });

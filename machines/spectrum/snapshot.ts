@@ -18,8 +18,7 @@ const UNCOMPRESSED_PAGE = 0xffff;
 const Z80_PAGES_48K = [8, 4, 5];
 
 type RegisterName =
-  | `${"af" | "bc" | "de" | "hl"}${"" | "2"}`
-  | ("ix" | "iy" | "sp" | "pc" | "i" | "r" | "im" | "iff1" | "iff2");
+  `${"af" | "bc" | "de" | "hl"}${"" | "2"}` | ("ix" | "iy" | "sp" | "pc" | "i" | "r" | "im" | "iff1" | "iff2");
 
 /** A stopped Spectrum. */
 export interface Snapshot {
@@ -46,9 +45,29 @@ function parseSna(bytes: Uint8Array): Snapshot {
   if (!SNA_SIZES.includes(bytes.length)) {
     throw new UserError(`it has ${bytes.length} bytes, and a .sna file has ${SNA_SIZES.join(" or ")}`);
   }
-  const words = wordsAt(bytes, { hl2: 1, de2: 3, bc2: 5, af2: 7, hl: 9, de: 11, bc: 13, iy: 15, ix: 17, af: 21, sp: 23 });
+  const words = wordsAt(bytes, {
+    hl2: 1,
+    de2: 3,
+    bc2: 5,
+    af2: 7,
+    hl: 9,
+    de: 11,
+    bc: 13,
+    iy: 15,
+    ix: 17,
+    af: 21,
+    sp: 23,
+  });
   const iff = (bytes[19] >> 2) & 1;
-  const registers = { ...words, i: bytes[0], r: bytes[20], im: Math.min(bytes[25] & 3, 2), iff1: iff, iff2: iff, pc: 0 };
+  const registers = {
+    ...words,
+    i: bytes[0],
+    r: bytes[20],
+    im: Math.min(bytes[25] & 3, 2),
+    iff1: iff,
+    iff2: iff,
+    pc: 0,
+  };
   const snapshot = { format: "SNA", registers, border: bytes[26] & 7 };
   const ram = bytes.subarray(SNA_HEADER, SNA_48K);
   if (bytes.length === SNA_48K) {
@@ -125,6 +144,7 @@ export function parseSnapshot({ name, bytes }: MediaFile): Snapshot {
   const snapshot = isSna ? parseSna(bytes) : parseZ80(bytes);
   const needed = snapshot.paging === undefined ? PAGES_48K : [0, 1, 2, 3, 4, 5, 6, 7];
   const lacking = needed.find((page) => snapshot.pages.get(page)?.length !== PAGE_SIZE);
-  if (lacking !== undefined) throw new UserError(`it is cut short or damaged: page ${lacking} of its RAM is incomplete`);
+  if (lacking !== undefined)
+    throw new UserError(`it is cut short or damaged: page ${lacking} of its RAM is incomplete`);
   return snapshot;
 }

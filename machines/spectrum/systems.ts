@@ -56,7 +56,10 @@ function inspect(file: MediaFile, warn: (message: string) => void): Record<strin
   return { format, model: paging === undefined ? "48K" : "128K", pc: hex(registers.pc, 4) };
 }
 
-function spectrum(is128: boolean, facts: Pick<System, "name" | "description" | "year" | "crystal"> & { roms: RomFile[] }): System {
+function spectrum(
+  is128: boolean,
+  facts: Pick<System, "name" | "description" | "year" | "crystal"> & { roms: RomFile[] },
+): System {
   return {
     ...facts,
     manufacturer: "Sinclair Research Ltd",

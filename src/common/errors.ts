@@ -20,3 +20,12 @@ export class UsageError extends UserError {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Does some work, and puts `context` before the message of a `UserError` from it. */
+export function explaining<Result>(context: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`${context}: ${error.message}`, error.status) : error;
+  }
+}

@@ -32,11 +32,4 @@ export function fileError(action: string, error: unknown): UserError {
   return error instanceof UserError ? error : new UserError(`${action}: ${causeOf(error)}`);
 }
 
-/** Does some work, and puts `context` before the message of a `UserError` from it. */
-export function explaining<Result>(context: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof UserError ? new UserError(`${context}: ${error.message}`, error.status) : error;
-  }
-}
+export { explaining } from "../common/errors.ts";

@@ -11,8 +11,20 @@ export interface UlaTiming {
   interruptLength: number;
 }
 
-export const TIMING_48K: UlaTiming = { divider: 4, lineLength: 224, lines: 312, paperStart: 14336, interruptLength: 32 };
-export const TIMING_128K: UlaTiming = { divider: 5, lineLength: 228, lines: 311, paperStart: 14362, interruptLength: 36 };
+export const TIMING_48K: UlaTiming = {
+  divider: 4,
+  lineLength: 224,
+  lines: 312,
+  paperStart: 14336,
+  interruptLength: 32,
+};
+export const TIMING_128K: UlaTiming = {
+  divider: 5,
+  lineLength: 228,
+  lines: 311,
+  paperStart: 14362,
+  interruptLength: 36,
+};
 
 export const PAPER_LINES = 192;
 /** T-states of each line in which the ULA reads the screen. */

@@ -54,7 +54,10 @@ export class Ula extends Device {
   /** When the first cell of the screen is drawn. */
   private readonly firstCell: number;
 
-  constructor(parent: Device, { timing, onInterrupt }: { timing: UlaTiming; onInterrupt: (asserted: boolean) => void }) {
+  constructor(
+    parent: Device,
+    { timing, onInterrupt }: { timing: UlaTiming; onInterrupt: (asserted: boolean) => void },
+  ) {
     super(parent, { tag: "ula", type: "spectrum_ula", name: "ZX Spectrum ULA" });
     const { divider, lineLength, lines, paperStart, interruptLength } = timing;
     this.timing = timing;

@@ -84,8 +84,8 @@ export function extendFlac(bytes: Uint8Array, { recording }: { recording: Tape }
   const file = encodeFlac({ ...old, channels }, { tags: old.tags });
   if (bytes.length === 0) return file;
   const kept = readMetadata(readFrom(bytes)).blocks.filter(({ kind }) => kind === "picture" || kind === "application");
-  const { blocks, audioStart } = readMetadata(readFrom(file));
-  return Buffer.concat([Buffer.from("fLaC"), serializeBlocks([...blocks, ...kept]), file.subarray(audioStart)]);
+  const { blocks, audioOffset } = readMetadata(readFrom(file));
+  return Buffer.concat([Buffer.from("fLaC"), serializeBlocks([...blocks, ...kept]), file.subarray(audioOffset)]);
 }
 
 /** A WAV file's header, with the length of the whole samples that are really there. */

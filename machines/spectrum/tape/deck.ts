@@ -34,7 +34,10 @@ export class TapeDeck {
   constructor(root: Device, { cpu, speaker }: { cpu: Z80; speaker: Speaker }) {
     const { media, crystal, warn, frameEnded } = root.machine;
     this.cpu = cpu;
-    this.cassette = new Cassette(root, { file: media.cassette && openTape(media.cassette, { crystal, warn }), speaker });
+    this.cassette = new Cassette(root, {
+      file: media.cassette && openTape(media.cassette, { crystal, warn }),
+      speaker,
+    });
     this.cassette.savesPart("deck", this);
     frameEnded.on(() => this.endFrame());
   }

@@ -26,7 +26,8 @@ export function openTape(file: MediaFile, options: { crystal: number; warn: (mes
   const { read, extend } = FORMATS[kind];
   const warn = (message: string): void => options.warn(`${name}: ${message}`);
   const ticks = options.crystal / TAPE_CLOCK;
-  const tape = bytes.length === 0 ? { edges: [], length: 0 } : explaining(`cannot load ${name}`, () => read(bytes, warn));
+  const tape =
+    bytes.length === 0 ? { edges: [], length: 0 } : explaining(`cannot load ${name}`, () => read(bytes, warn));
   return {
     tape: scaled(tape, ticks),
     extended: (recording) => extend(bytes, { recording: scaled(recording, 1 / ticks), warn }),

@@ -43,9 +43,13 @@ export function withLength(block: Uint8Array): Uint8Array {
 }
 
 /** A file with a recording's blocks added. A block that was cut short is padded, so that it swallows none of them. */
-export function extendTap(bytes: Uint8Array, { recording, warn }: { recording: Tape; warn: (message: string) => void }): Uint8Array {
+export function extendTap(
+  bytes: Uint8Array,
+  { recording, warn }: { recording: Tape; warn: (message: string) => void },
+): Uint8Array {
   const bursts = burstsOf(recording);
-  if (bursts.some(({ block }) => !block)) warn("part of the recording is not in the ROM's format, and needs a .tzx, .wav or .flac tape");
+  if (bursts.some(({ block }) => !block))
+    warn("part of the recording is not in the ROM's format, and needs a .tzx, .wav or .flac tape");
   const blocks = bursts.flatMap(({ block }) => (block ? [withLength(block)] : []));
   return Buffer.concat([bytes, new Uint8Array(blocksOf(bytes).lacking), ...blocks]);
 }

@@ -17,10 +17,10 @@ const Id = {
 /** A block's fixed size; then where its count is, how many bytes that has, and the size of what it counts. */
 type Layout = readonly [size: number, countAt?: number, countSize?: number, unit?: number];
 const LAYOUTS: Readonly<Record<number, Layout>> = {
-  ...{ 0x10: [4, 2, 2], 0x11: [18, 15, 3], 0x12: [4], 0x13: [1, 0, 1, 2], 0x14: [10, 7, 3], 0x15: [8, 5, 3] },
-  ...{ 0x20: [2], 0x21: [1, 0, 1], 0x22: [0], 0x23: [2], 0x24: [2], 0x25: [0], 0x26: [2, 0, 2, 2], 0x27: [0] },
-  ...{ 0x28: [2, 0, 2], 0x30: [1, 0, 1], 0x31: [2, 1, 1], 0x32: [2, 0, 2], 0x33: [1, 0, 1, 3], 0x34: [8] },
-  ...{ 0x35: [20, 16, 4], 0x40: [4, 1, 3], 0x5a: [9] },
+  ...{ 16: [4, 2, 2], 17: [18, 15, 3], 18: [4], 19: [1, 0, 1, 2], 20: [10, 7, 3], 21: [8, 5, 3] },
+  ...{ 32: [2], 33: [1, 0, 1], 34: [0], 35: [2], 36: [2], 37: [0], 38: [2, 0, 2, 2], 39: [0] },
+  ...{ 40: [2, 0, 2], 48: [1, 0, 1], 49: [2, 1, 1], 50: [2, 0, 2], 51: [1, 0, 1, 3], 52: [8] },
+  ...{ 53: [20, 16, 4], 64: [4, 1, 3], 90: [9] },
 };
 /** Every other block starts with its length. */
 const SELF_SIZED: Layout = [4, 0, 4];
@@ -73,9 +73,11 @@ class Player extends PulseWriter {
       if ((id === Id.LOOP_END || id === Id.RETURN) && depth > 0) return index;
       if (id === Id.JUMP) index += body.readInt16LE(0) - 1;
       else if (id === Id.LOOP) {
-        for (let left = body.readUInt16LE(0); left > 0; left--) index = this.play(blocks, { from: start + 1, depth: depth + 1 });
+        for (let left = body.readUInt16LE(0); left > 0; left--)
+          index = this.play(blocks, { from: start + 1, depth: depth + 1 });
       } else if (id === Id.CALL) {
-        for (let at = 2; at < body.length; at += 2) this.play(blocks, { from: start + body.readInt16LE(at), depth: depth + 1 });
+        for (let at = 2; at < body.length; at += 2)
+          this.play(blocks, { from: start + body.readInt16LE(at), depth: depth + 1 });
       } else this.sound(blocks[index]);
     }
     return blocks.length;
@@ -142,7 +144,8 @@ class Player extends PulseWriter {
     const sample = TAPE_CLOCK / Math.max(1, body.readUIntLE(2, 3));
     const runs = body[5] === 2 ? inflateSync(body.subarray(10), { maxOutputLength: LARGEST_CSW }) : body.subarray(10);
     this.step(body.length >> 3);
-    for (let at = 0; at < runs.length; at += runs[at] ? 1 : 5) this.pulse(sample * (runs[at] || runs.readUInt32LE(at + 1)));
+    for (let at = 0; at < runs.length; at += runs[at] ? 1 : 5)
+      this.pulse(sample * (runs[at] || runs.readUInt32LE(at + 1)));
   }
 
   /** A generalised block: a leader of repeated symbols, then data, each with an alphabet of symbols made of pulses. */
@@ -162,7 +165,8 @@ class Player extends PulseWriter {
       const width = Math.ceil(Math.log2(letters));
       for (let i = 0, bit = 8 * at; i < count; i++) {
         let letter = 0;
-        for (let n = 0; n < width; n++, bit++) letter = (letter << 1) | ((body.readUInt8(bit >> 3) >> (7 - (bit & 7))) & 1);
+        for (let n = 0; n < width; n++, bit++)
+          letter = (letter << 1) | ((body.readUInt8(bit >> 3) >> (7 - (bit & 7))) & 1);
         play(letter);
       }
     }
