@@ -1,0 +1,271 @@
+/**
+ * The NMOS 6502, with every undocumented opcode. Each cycle is one bus access, the dummy ones included.
+ *
+ * Interrupts are polled as on the chip: an instruction acts on what the lines were at the end of its last cycle but
+ * one. RDY stops the CPU on reads only. Not emulated: the SO pin, and the effect of RDY on the unstable stores.
+ */
+import type { Device, Register } from "../../../src/emu/device.ts";
+import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
+import { LONGEST_SLICE, Processor, type ProcessorOptions } from "../../../src/emu/processor.ts";
+import { NEVER } from "../../../src/emu/scheduler.ts";
+import {
+  ALWAYS_SET,
+  BREAK,
+  CARRY,
+  DECIMAL,
+  INTERRUPT_MASK,
+  NEGATIVE,
+  OVERFLOW,
+  RESULT_NEGATIVE,
+  ZERO,
+} from "./flags.ts";
+import { HANDLERS } from "./handlers.ts";
+import { M6502_INSTRUCTIONS } from "./instruction-set.ts";
+import { InterruptLines } from "./interrupt-lines.ts";
+import { OPCODES } from "./opcodes.ts";
+
+const STACK = 0x100;
+const NMI_VECTOR = 0xfffa;
+const RESET_VECTOR = 0xfffc;
+const IRQ_VECTOR = 0xfffe;
+/** An interrupt runs as this opcode. */
+const BRK = 0x00;
+/** These change the interrupt mask after they have polled. */
+const LATE_MASKERS = new Set(["cli", "sei", "plp"]);
+/** MAME's numbers for the lines. */
+const Line = { IRQ: 0, NMI: 64 } as const;
+
+/** How variants of the chip differ. */
+export interface M6502Options extends ProcessorOptions {
+  /** False where the decimal adder is cut off, as in the NES. */
+  hasDecimalMode?: boolean;
+  /** The bits of A that LXA reads as set, which depends on the chip. */
+  lxaConstant?: number;
+}
+
+/** The CPU's registers, bus and interrupt logic. The instructions are in `operations.ts`. */
+export class M6502 extends Processor {
+  readonly program: AddressSpace = new AddressSpace(this, { name: "program", addressBits: 16 });
+  readonly instructionSet = M6502_INSTRUCTIONS;
+  readonly hasDecimalMode: boolean;
+  readonly lxaConstant: number;
+  pc = 0;
+  a = 0;
+  x = 0;
+  y = 0;
+  s = 0;
+  /** The latest opcode. */
+  ir = BRK;
+  /** Stands for N and Z: see `RESULT_NEGATIVE`. Z is set when the low byte is zero. */
+  result = 1;
+  /** Each of these flags is either zero or its bit of the status register. */
+  carry = 0;
+  overflow = 0;
+  decimal = 0;
+  mask = INTERRUPT_MASK;
+  /** The mask as it was before the latest CLI, SEI or PLP. */
+  earlierMask = INTERRUPT_MASK;
+  /** Whether the latest branch was taken within its page, which polls a cycle early. */
+  shortBranch = false;
+  /** The last byte on the data bus, which is what an unmapped address reads as. */
+  data = 0;
+  /** Whether `between` has anything to look at. */
+  alert = true;
+  jammed = false;
+  /** Takes the bus while RDY is low. It is given the address that the CPU is trying to read. */
+  onHalt: (address: number) => void = () => {};
+  /** Called before a vector is chosen, for a lazy source of NMIs to catch up. */
+  beforeVector: () => void = () => {};
+  private resetting = false;
+  private haltCycle = NEVER;
+  /** `haltCycle` as a value of `elapsed`. */
+  private haltAt = LONGEST_SLICE;
+  private readonly lines = new InterruptLines();
+
+  constructor(parent: Device, options: M6502Options) {
+    super(parent, options);
+    this.hasDecimalMode = options.hasDecimalMode ?? true;
+    this.lxaConstant = options.lxaConstant ?? 0xee;
+    this.program.openBus = () => this.data;
+    this.saves("pc", "a", "x", "y", "s", "ir", "status", "earlierMask", "shortBranch", "data");
+    this.saves("jammed", "resetting", "haltCycle");
+    this.savesPart("lines", this.lines);
+    this.registers.push(
+      this.register("PC", "pc"),
+      this.register("A", "a"),
+      this.register("X", "x"),
+      this.register("Y", "y"),
+      this.register("P", "status"),
+      { ...this.register("SP", "s"), bits: 16, get: () => STACK | this.s },
+      this.register("IR", "ir"),
+    );
+  }
+
+  /** The status register as PHP pushes it. */
+  get status(): number {
+    const { result } = this;
+    const fromResult = (result & RESULT_NEGATIVE ? NEGATIVE : 0) | (result & 0xff ? 0 : ZERO);
+    return fromResult | this.overflow | ALWAYS_SET | BREAK | this.decimal | this.mask | this.carry;
+  }
+
+  set status(value: number) {
+    this.result = ((value & NEGATIVE) << 1) | (~value & ZERO);
+    this.overflow = value & OVERFLOW;
+    this.decimal = value & DECIMAL;
+    this.mask = value & INTERRUPT_MASK;
+    this.carry = value & CARRY;
+    this.alert = true;
+  }
+
+  get flagsText(): string {
+    const flags = { N: NEGATIVE, V: OVERFLOW, D: DECIMAL, I: INTERRUPT_MASK, Z: ZERO, C: CARRY };
+    return Object.entries(flags).reduce((text, [letter, bit]) => text + (this.status & bit ? letter : "."), "");
+  }
+
+  override reset(): void {
+    this.resetting = true;
+    this.jammed = false;
+    this.alert = true;
+  }
+
+  /** Drives IRQ from a time on. Each source has a bit of its own. */
+  setIrq(source: number, asserted: boolean, time: number): void {
+    this.lines.setIrq(source, asserted, this.cycleAt(time));
+    this.alert = true;
+  }
+
+  /** Drives NMI from a time on. */
+  setNmi(asserted: boolean, time: number): void {
+    this.lines.setNmi(asserted, this.cycleAt(time));
+    this.alert = true;
+  }
+
+  /** Pulls RDY low: `onHalt` is called in place of the first read in or after this cycle. `NEVER` releases it. */
+  haltFrom(cycle: number): void {
+    this.haltCycle = cycle;
+    this.haltAt = Math.max(0, Math.min(cycle - 1 - this.base, LONGEST_SLICE)) | 0;
+  }
+
+  read(address: number): number {
+    if (this.elapsed >= this.haltAt) this.onHalt(address);
+    return this.readNow(address);
+  }
+
+  /** A read cycle that ignores RDY, for whoever has the bus. */
+  readNow(address: number): number {
+    this.elapsed++;
+    const data = this.program.read8(address);
+    this.data = data;
+    return data;
+  }
+
+  write(address: number, data: number): void {
+    this.elapsed++;
+    this.data = data;
+    this.program.write8(address, data);
+  }
+
+  /** Reads the next byte of the instruction. */
+  fetch(): number {
+    const { pc } = this;
+    this.pc = (pc + 1) & 0xffff;
+    return this.read(pc);
+  }
+
+  push(data: number): void {
+    this.write(STACK | this.s, data);
+    this.s = (this.s - 1) & 0xff;
+  }
+
+  /** Reads where the stack pointer points. */
+  readStack(): number {
+    return this.read(STACK | this.s);
+  }
+
+  pull(): number {
+    this.s = (this.s + 1) & 0xff;
+    return this.readStack();
+  }
+
+  /** The last five cycles of BRK and of an interrupt. An NMI that comes in time takes over either. */
+  enterHandler(status: number): void {
+    this.push(this.pc >> 8);
+    this.push(this.pc & 0xff);
+    this.beforeVector();
+    const isNmi = this.lines.nmiAt(this.cycles);
+    if (isNmi) this.lines.acknowledgeNmi();
+    this.push(status);
+    this.jumpThrough(isNmi ? NMI_VECTOR : IRQ_VECTOR);
+  }
+
+  protected override beginSlice(): void {
+    this.haltFrom(this.haltCycle);
+  }
+
+  protected execute(): void {
+    while (this.elapsed < this.limit) {
+      if (this.alert && this.between()) continue;
+      this.instruction();
+    }
+  }
+
+  protected between(): boolean {
+    if (this.resetting) this.runReset();
+    else if (this.jammed) this.read(0xffff);
+    else return this.pollInterrupts();
+    return true;
+  }
+
+  protected instruction(): void {
+    const opcode = this.fetch();
+    this.ir = opcode;
+    HANDLERS[opcode](this);
+  }
+
+  private pollInterrupts(): boolean {
+    const { lines } = this;
+    const { mnemonic, mode } = OPCODES[this.ir];
+    const polled = this.cycles - (mode === "rel" && this.shortBranch ? 2 : 1);
+    const isNmi = lines.nmiAt(polled);
+    const isIrq = lines.irqAt(polled) && (LATE_MASKERS.has(mnemonic) ? this.earlierMask : this.mask) === 0;
+    // The first instruction of a handler always runs.
+    if (this.ir === BRK || !(isNmi || isIrq)) {
+      this.alert = lines.pending(this.mask !== 0);
+      return false;
+    }
+    this.onInterrupt?.(isNmi ? Line.NMI : Line.IRQ);
+    this.ir = BRK;
+    this.read(this.pc);
+    this.read(this.pc);
+    this.enterHandler(this.status & ~BREAK);
+    return true;
+  }
+
+  /** Reset is an interrupt whose three pushes are turned into reads. */
+  private runReset(): void {
+    this.resetting = false;
+    this.ir = BRK;
+    this.lines.acknowledgeNmi();
+    this.read(this.pc);
+    this.read(this.pc);
+    for (let i = 0; i < 3; i++) {
+      this.readStack();
+      this.s = (this.s - 1) & 0xff;
+    }
+    this.jumpThrough(RESET_VECTOR);
+  }
+
+  private jumpThrough(vector: number): void {
+    this.mask = INTERRUPT_MASK;
+    const low = this.read(vector);
+    this.pc = low | (this.read(vector + 1) << 8);
+  }
+
+  private register(name: string, field: "pc" | "a" | "x" | "y" | "s" | "ir" | "status"): Register {
+    const bits = field === "pc" ? 16 : 8;
+    const set = (value: number): void => {
+      this[field] = value & ((1 << bits) - 1);
+    };
+    return { name, bits, get: () => this[field], set };
+  }
+}
