@@ -13,6 +13,8 @@ export interface Raster {
 
 /** A display's size and timing, which are MAME's. */
 export interface ScreenOptions {
+  /** `screen` by default. */
+  tag?: string;
   width: number;
   height: number;
   /** For a chip with several modes: pixels in the largest. */
@@ -41,7 +43,7 @@ export class Screen extends Device {
   private rotated: Int32Array | undefined;
 
   constructor(parent: Device, options: ScreenOptions) {
-    super(parent, { tag: "screen", type: "screen", name: "Video Screen" });
+    super(parent, { tag: options.tag ?? "screen", type: "screen", name: "Video Screen" });
     this.width = options.width;
     this.height = options.height;
     this.pixels = new Int32Array(options.maxPixels ?? options.width * options.height);

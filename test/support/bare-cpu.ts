@@ -1,4 +1,4 @@
-// A CPU alone with RAM at every address.
+// A CPU alone with 64 KB of RAM, repeated at every address.
 import { assemble } from "../../src/emu/assembler/assembler.ts";
 import type { Device } from "../../src/emu/device.ts";
 import { Machine } from "../../src/emu/machine.ts";
@@ -9,7 +9,7 @@ import { testRig } from "../../src/emu/test-rig.ts";
 export async function bareCpu<Cpu extends Processor>(build: (parent: Device) => Cpu, source = "") {
   const rig = testRig({ name: "bare", description: "A bare CPU", crystal: 3_600_000 }, async () => (machine) => {
     const { program, instructionSet } = build(machine.root);
-    const memory = machine.memory.share(":ram", program.mask + 1);
+    const memory = machine.memory.share(":ram", 0x10000);
     program.map([{ start: 0, end: program.mask, memory }]);
     if (source) memory.bytes.set(assemble(source, { instructionSet }).bytes);
   });

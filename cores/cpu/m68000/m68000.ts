@@ -97,7 +97,9 @@ export class M68000 extends Processor {
 
   get ccr(): number {
     const upper = ((this.extend >> 31) & Status.EXTEND) | ((this.negative >> 31) & Status.NEGATIVE);
-    return upper | (this.nonzero === 0 ? Status.ZERO : 0) | ((this.overflow >> 31) & Status.OVERFLOW) | (this.carry >>> 31);
+    return (
+      upper | (this.nonzero === 0 ? Status.ZERO : 0) | ((this.overflow >> 31) & Status.OVERFLOW) | (this.carry >>> 31)
+    );
   }
 
   set ccr(value: number) {
@@ -223,7 +225,7 @@ export class M68000 extends Processor {
   }
 
   protected between(): boolean {
-    const interrupted = this.nonMaskableEdge || this.interruptLevel << 8 > (this.system & Status.INTERRUPT_MASK);
+    const interrupted = this.nonMaskableEdge || this.interruptLevel > (this.system & Status.INTERRUPT_MASK) >> 8;
     if (this.halted || (this.stopped && !interrupted && !this.traceDue)) this.elapsed = this.limit;
     else if (this.traceDue) refuse(this, Vector.TRACE);
     else if (interrupted) {
