@@ -115,7 +115,7 @@ export function fileStride({ layout, format }: SampleDescription): number {
   return layout.bytes * format.channels;
 }
 
-/** Packed samples, each run valid until the next. A run comes before each read of the input, if only an empty one. */
+/** Packed samples, each run valid until the next. An empty run comes before each read of the input. */
 export function* readPcm(input: Input, { file, range }: { file: PcmFile; range: SampleRange }): Generator<Uint8Array> {
   const { window } = input;
   const step = fileStride(file);
@@ -125,10 +125,12 @@ export function* readPcm(input: Input, { file, range }: { file: PcmFile; range: 
   for (;;) {
     const length = Math.max(0, Math.min(window.length, end - input.position));
     const whole = length - (length % step);
-    yield pack(window.bytes.subarray(window.start, window.start + whole));
+    if (whole > 0) yield pack(window.bytes.subarray(window.start, window.start + whole));
     window.start += whole;
-    if (!window.ended && input.position + window.length < end) input.fill();
-    else if (whole === length) return;
+    if (!window.ended && input.position + window.length < end) {
+      yield new Uint8Array(0);
+      input.fill();
+    } else if (whole === length) return;
     else throw new UserError(`its samples end part-way through one, at byte ${input.position + length - whole}`);
   }
 }

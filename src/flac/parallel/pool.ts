@@ -1,4 +1,5 @@
 /** Spreading a stream's batches over threads. The calling thread works too, so a slow start or no worker at all is safe. */
+import { availableParallelism } from "node:os";
 import { workerUrl } from "../../common/worker-url.ts";
 import type { Batch, BatchSize } from "./batch.ts";
 import { planRing, Ring, type RingPlan } from "./ring.ts";
@@ -8,6 +9,14 @@ import type { Task } from "./tasks.ts";
 const SLOTS_PER_THREAD = 4;
 /** Batches that go by before workers are started: for less, starting them costs more than they save. */
 const WORKER_THRESHOLD = 12;
+
+/** Beyond this the calling thread, which reads, hashes and writes, sets the pace, and more workers only take memory. */
+const MAX_DEFAULT_THREADS = 4;
+
+/** The threads to use when the user does not say. */
+export function defaultThreads(): number {
+  return Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
+}
 
 /** Workers outlive a stream, so that the next one finds their code compiled. */
 const workers: Worker[] = [];

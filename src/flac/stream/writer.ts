@@ -42,6 +42,9 @@ export interface StreamPlan {
 /** A seek point every ten seconds. */
 export const DEFAULT_SEEK_POINTS: readonly string[] = ["10s"];
 
+/** Bytes of room for later tags. */
+export const DEFAULT_PADDING = 8192;
+
 const MAX_TOTAL_SAMPLES = 2 ** 36 - 1;
 
 /** Passes a stream's frames to `write`. The caller writes `head()` before them, and over it again after `finish`. */

@@ -1,0 +1,71 @@
+import { closeSync, fstatSync, openSync, read, readSync, type Stats } from "node:fs";
+import { promisify } from "node:util";
+import { Input, type Source } from "../../flac/stream/input.ts";
+import { errorCode, fileError } from "../../host/file-errors.ts";
+
+const STDIN = 0;
+const PIPE_BUFFER_LENGTH = 1 << 18;
+
+/** A file, or stdin for `-`. Errors do not name it, which is left to the caller. */
+export class InputFile implements Source, Disposable {
+  readonly input = new Input(this);
+  readonly stats: Stats;
+  /** Known for a regular file that was opened by name. */
+  readonly size?: number;
+  private readonly descriptor: number;
+  private buffer?: Uint8Array;
+  /** What `wait` has read ahead. Empty at the end of the input. */
+  private pending?: Uint8Array;
+
+  constructor(readonly path: string) {
+    try {
+      this.descriptor = path === "-" ? STDIN : openSync(path, "r");
+      this.stats = fstatSync(this.descriptor);
+    } catch (error) {
+      throw fileError("cannot open it", error);
+    }
+    if (path !== "-" && this.stats.isFile()) this.size = this.stats.size;
+  }
+
+  /** Whether the next read may have to wait for another program. */
+  get mayBlock(): boolean {
+    return !this.stats.isFile() && !this.pending;
+  }
+
+  read(into: Uint8Array, position: number): number | undefined {
+    if (this.pending) {
+      const piece = this.pending.subarray(0, into.length);
+      into.set(piece);
+      this.pending = piece.length < this.pending.length ? this.pending.subarray(piece.length) : undefined;
+      return piece.length;
+    }
+    try {
+      return readSync(this.descriptor, into, 0, into.length, this.size === undefined ? null : position);
+    } catch (error) {
+      return this.backOff(error);
+    }
+  }
+
+  /** Waits until a read will not block, without holding up signals and timers. */
+  async wait(): Promise<void> {
+    this.buffer ??= new Uint8Array(PIPE_BUFFER_LENGTH);
+    while (this.mayBlock) {
+      try {
+        const { bytesRead } = await promisify(read)(this.descriptor, this.buffer, 0, this.buffer.length, null);
+        this.pending = this.buffer.subarray(0, bytesRead);
+      } catch (error) {
+        this.backOff(error);
+      }
+    }
+  }
+
+  [Symbol.dispose](): void {
+    if (this.descriptor !== STDIN) closeSync(this.descriptor);
+  }
+
+  /** A pipe that its writer made non-blocking has to be asked again. */
+  private backOff(error: unknown): undefined {
+    if (errorCode(error) !== "EAGAIN") throw fileError("cannot read it", error);
+    Bun.sleepSync(1);
+  }
+}
