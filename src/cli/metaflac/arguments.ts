@@ -85,7 +85,6 @@ export function parseRequest(args: readonly string[]): Request {
   }
   if (request.question) return request;
   checkCombination(request, used);
-  // A cuesheet's seek points are added last, unless --add-seekpoint has already given them a place.
-  if (request.operations.length > 0 && request.seekPoints.length === 0) request.operations.push(addSeekPoints);
+  if (request.operations.length > 0) request.operations.push(addSeekPoints);
   return request;
 }

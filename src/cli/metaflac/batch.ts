@@ -1,7 +1,6 @@
 /** Carrying out a request on its files. */
 import { UserError } from "../../common/errors.ts";
 import { FlacFile, type SaveOptions } from "../../flac/metadata/file.ts";
-import { metadataLength } from "../../flac/metadata/serialize.ts";
 import { notice } from "../../host/report.ts";
 import { describeChanges, type Item, itemsOf } from "./changes.ts";
 import { Job, type Operation, type Request } from "./job.ts";
@@ -27,11 +26,10 @@ async function withoutInterruption(work: () => void): Promise<void> {
 }
 
 function describeSave(file: FlacFile, { before, ...options }: SaveOptions & { before: Item[] }): string[] {
-  const blocks = file.arranged(options);
-  const changes = describeChanges(before, itemsOf(blocks));
+  const changes = describeChanges(before, itemsOf(file.arranged(options)));
   if (options.output !== undefined) return [...changes, `would write ${options.output}`];
   if (changes.length === 0) return ["nothing would change"];
-  return [...changes, metadataLength(blocks) === file.room ? "would change in place" : "would rewrite the file"];
+  return [...changes, file.fitsInPlace(options) ? "would change in place" : "would rewrite the file"];
 }
 
 /** One run of metaflac. A file that fails is reported, and the others are still done. */
@@ -70,6 +68,7 @@ export class Batch {
       const options = { usePadding: usePadding && job.changed, preserveModtime, output, ...overrides };
       if (!job.changed && options.output === undefined) return;
       if (before) job.plan(describeSave(file, { ...options, before }));
+      else if (file.fitsInPlace(options)) file.save(options);
       else await withoutInterruption(() => file.save(options));
     } catch (error) {
       this.report(path, error);

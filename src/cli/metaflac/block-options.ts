@@ -6,7 +6,7 @@ import { importCueSheet, importPicture } from "../../flac/metadata/import.ts";
 import { checkIcons } from "../../flac/metadata/picture.ts";
 import { checkSeekSpecification, planSeekPoints, SeekPointFinder } from "../../flac/metadata/seek-points.ts";
 import type { Job, Operation, Request } from "./job.ts";
-import { fileName, type Option, once, operation, option } from "./option.ts";
+import { fileName, type Option, once, operation } from "./option.ts";
 import { utf8Bytes } from "./output.ts";
 
 function importCues(path: string, request: Request): Operation {
@@ -20,7 +20,7 @@ function importCues(path: string, request: Request): Operation {
     const sheet = importCueSheet(path, info);
     blocks.push(sheet);
     job.changed = true;
-    if (request.cuedSeekPoints) job.cuedPoints = cuedSeekPoints(sheet);
+    if (request.cuedSeekPoints) job.seekPoints.push(...cuedSeekPoints(sheet));
   };
 }
 
@@ -60,14 +60,13 @@ function exportPicture(path: string, request: Request): Operation {
 
 /** Adds the points of `--add-seekpoint` and of an imported cuesheet, and finds every point's frame anew. */
 export function addSeekPoints(job: Job): void {
-  const { file, request } = job;
-  const specifications = [...request.seekPoints, ...job.cuedPoints];
-  if (specifications.length === 0) return;
+  const { file, seekPoints } = job;
+  if (seekPoints.length === 0) return;
   if (file.info.totalSamples === 0)
     throw new UserError("seek points need the total number of samples, which is not known");
   const table = findBlock(file.blocks, "seektable") ?? { kind: "seektable", points: [] };
   if (!file.blocks.includes(table)) file.blocks.splice(1, 0, table);
-  const finder = new SeekPointFinder(planSeekPoints(specifications, { ...file.info, existing: table.points }));
+  const finder = new SeekPointFinder(planSeekPoints(seekPoints, { ...file.info, existing: table.points }));
   let firstOffset: number | undefined;
   for (const { firstSample, header, offset } of file.frames()) {
     firstOffset ??= offset;
@@ -103,10 +102,11 @@ export const BLOCK_OPTIONS: readonly Option[] = [
     prepare: importCues,
   }),
   operation("export-cuesheet-to=FILE", { summary: "write the cuesheet", prepare: exportCues }),
-  option("add-seekpoint=POINT", {
+  operation("add-seekpoint=POINT", {
     summary: "at a sample, X (a placeholder), 100x (evenly spaced) or 9.5s (every so often)",
-    apply(request, specification) {
-      if (request.seekPoints.push(checkSeekSpecification(specification)) === 1) request.operations.push(addSeekPoints);
+    prepare(specification) {
+      checkSeekSpecification(specification);
+      return (job) => job.seekPoints.push(specification);
     },
   }),
   operation("add-padding=LENGTH", { summary: "add a PADDING block of so many bytes", prepare: addPadding }),

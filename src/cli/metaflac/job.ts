@@ -19,8 +19,6 @@ export class Request {
   /** What runs on all the files as one album, after the operations. */
   readonly albumSteps: ("add" | "scan")[] = [];
   readonly filter = new BlockFilter();
-  /** Every `--add-seekpoint`: they act as one, in the place of the first. */
-  readonly seekPoints: string[] = [];
   /** An option that cannot serve several files, as the user would write it. */
   singleFileOption?: string;
   /** Unset, names are shown when there are several files. */
@@ -52,8 +50,8 @@ function isFlacFile(path: string): boolean {
 export class Job {
   /** Set by an operation that leaves something to save. */
   changed = false;
-  /** The index points of a cuesheet that was just imported, which become seek points. */
-  cuedPoints: string[] = [];
+  /** Specifications of seek points, which are added together after the other operations. */
+  readonly seekPoints: string[] = [];
   /** What starts a line of output. */
   readonly prefix: string;
   readonly request: Request;

@@ -18,7 +18,7 @@ const FIELDS: readonly Field[] = [
   { name: "max-blocksize", key: "maxBlockSize", what: "largest block size", range: [16, 65535] },
   { name: "min-framesize", key: "minFrameSize", what: "smallest frame size", range: [0, 2 ** 24 - 1] },
   { name: "max-framesize", key: "maxFrameSize", what: "largest frame size", range: [0, 2 ** 24 - 1] },
-  { name: "sample-rate", key: "sampleRate", what: "sample rate", range: [0, 2 ** 20 - 1] },
+  { name: "sample-rate", key: "sampleRate", what: "sample rate", range: [1, 2 ** 20 - 1] },
   { name: "channels", key: "channels", what: "number of channels", range: [1, 8] },
   { name: "bps", key: "bitsPerSample", what: "bits per sample", range: [4, 32] },
   { name: "total-samples", key: "totalSamples", what: "number of samples", range: [0, 2 ** 36 - 1] },
@@ -53,6 +53,8 @@ export const REPAIR_OPTIONS: readonly Option[] = FIELDS.map((field) =>
       const value = parseField(field, text);
       warn(`--set-${field.name} does not change the audio; it is for repairing a damaged STREAMINFO block`);
       return (job) => {
+        // metaflac prints the name here too, with nothing after it.
+        if (!job.request.json && !job.request.dryRun) job.out.write(job.prefix);
         Object.assign(job.file.info, { [field.key]: value });
         job.changed = true;
       };

@@ -9,7 +9,7 @@ import { decodeFrames, type Frame } from "../codec/frame-reader.ts";
 import { type Block, STREAM_MARKER, type StreamInfo } from "./blocks.ts";
 import { fitPadding, sortPadding } from "./layout.ts";
 import { checkLimits, readMetadata } from "./read.ts";
-import { serializeBlocks } from "./serialize.ts";
+import { metadataLength, serializeBlocks } from "./serialize.ts";
 
 /** One read of this size takes in all the metadata of most files. */
 const FIRST_READ = 4096;
@@ -30,7 +30,7 @@ export class FlacFile implements Disposable {
   readonly info: StreamInfo;
   blocks: Block[];
   /** The bytes that the blocks take in the file. */
-  readonly room: number;
+  private readonly room: number;
   private readonly audioOffset: number;
   private readonly descriptor: number;
 
@@ -77,6 +77,11 @@ export class FlacFile implements Disposable {
     return usePadding ? fitPadding(sortPadding(this.blocks), this.room) : this.blocks;
   }
 
+  /** Whether the blocks would fill their old room exactly, so that the audio need not be copied. */
+  fitsInPlace(options: SaveOptions): boolean {
+    return options.output === undefined && metadataLength(this.arranged(options)) === this.room;
+  }
+
   /** Writes the blocks: in place when they fill their old room, else to a new file that replaces this one. */
   save(options: SaveOptions = {}): void {
     const blocks = this.arranged(options);
@@ -87,7 +92,7 @@ export class FlacFile implements Disposable {
       const before = fstatSync(this.descriptor);
       if (output === undefined && statSync(this.path).ino !== before.ino)
         throw new UserError("another program replaced it");
-      const inPlace = output === undefined && patch.data.length === this.room && overwrite(this.path, patch);
+      const inPlace = this.fitsInPlace(options) && overwrite(this.path, patch);
       if (!inPlace) this.rewrite(output ?? this.path, patch);
       if (preserveModtime) utimesSync(output ?? this.path, before.atimeMs / 1000, before.mtimeMs / 1000);
       if (!inPlace && output === undefined && before.nlink > 1) {

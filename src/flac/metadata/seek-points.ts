@@ -92,9 +92,9 @@ export class SeekPointFinder {
     }
   }
 
-  /** As many points as were planned. Those that share a frame, or lie past the last, have become placeholders. */
+  /** As many points as were planned. Those that shared a frame have become placeholders. */
   finish(): SeekPoint[] {
-    const points = sortedUnique(this.found);
+    const points = sortedUnique(this.found.concat(this.planned.slice(this.found.length)));
     return this.planned.map((_, index) => points[index] ?? pointAt(PLACEHOLDER_SAMPLE));
   }
 
