@@ -33,6 +33,10 @@ const ATTACHMENTS: readonly Entry[] = [
     wanted: (options) => options.text("wavwrite") && !/\.flac$/i.test(options.text("wavwrite")),
     load: () => import("../host/session/wav-dump.ts"),
   },
+  {
+    wanted: (options) => options.text("flacwrite") || /\.flac$/i.test(options.text("wavwrite")),
+    load: () => import("./flac-dump.ts"),
+  },
   { wanted: (options) => options.number("seconds_to_run"), load: () => import("../host/session/time-limit.ts") },
   { wanted: (options) => options.text("sound") !== "none", load: () => import("../host/audio/attach.ts") },
   { wanted: drawsOnStdout, load: () => import("../terminal/attach.ts") },

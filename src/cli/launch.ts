@@ -8,7 +8,7 @@ import type { Arguments } from "./options/parse.ts";
 import { changedTarget, chooseTarget, createMachine, type Target } from "./target.ts";
 
 /** Options that belong to the first machine: after a restart they would misapply, or overwrite what it wrote. */
-const FIRST_MACHINE_ONLY = ["state", "record", "playback", "wavwrite"];
+const FIRST_MACHINE_ONLY = ["state", "record", "playback", "wavwrite", "flacwrite"];
 
 /** Turns off the picture, the sound and the wait for real time. */
 export function runHeadless(options: Options): void {

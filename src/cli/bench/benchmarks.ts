@@ -52,6 +52,7 @@ function ofSystem(system: System, kind: string): Benchmark {
 export const BENCHMARKS: readonly Benchmark[] = [
   ...CORE_RIGS.map((rig) => ofSystem(rig, "core")),
   ...SYSTEMS.filter(({ loadDemo }) => loadDemo).map((system) => ofSystem(system, "system")),
+  { name: "flac", measure: async (effort) => (await import("../flac/bench.ts")).measureFlac(effort) },
 ];
 
 /** The benchmark of that name, or else of that media file. */

@@ -27,7 +27,13 @@ export const OUTPUT_OPTIONS: OptionGroup = {
       summary: "the player",
     },
     { name: "samplerate", aliases: ["sr"], default: 48_000, range: [1000, 192_000], summary: "samples a second" },
-    { name: "wavwrite", default: "", value: "FILE", summary: "record the sound" },
+    {
+      name: "wavwrite",
+      default: "",
+      value: "FILE",
+      summary: "record the sound as WAV, or as FLAC if the name ends in .flac",
+    },
+    { name: "flacwrite", default: "", value: "FILE", summary: "record the sound as FLAC, with tags and a cover" },
     { name: "snapshot_directory", default: "snap", value: "DIR", summary: "the folder of snapshots" },
     {
       name: "snapname",

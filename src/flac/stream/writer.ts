@@ -37,6 +37,8 @@ export interface StreamPlan {
   /** The blocks after STREAMINFO. A seek table's points name the samples that are wanted. */
   blocks: readonly Block[];
   transport?: Transport;
+  /** Hears each frame's length in bytes. */
+  onFrame?(length: number): void;
 }
 
 /** A seek point every ten seconds. */
@@ -101,6 +103,7 @@ export class FrameWriter {
     info.minFrameSize = Math.min(info.minFrameSize || length, length);
     info.maxFrameSize = Math.max(info.maxFrameSize, length);
     this.seekPoints.frame(this.samples, frameSamples, this.length);
+    this.plan.onFrame?.(length);
     this.samples += frameSamples;
     this.length += length;
   }
