@@ -40,9 +40,9 @@ export function mame(stage: Stage): Entrant[] {
   const command = [WRAPPER, ...args, "-bench", String(seconds), "-nonvram_save", "-snapname", "mame"];
   const script = join(folder, "press.lua");
   writeFileSafely(script, pressingScript(stage));
-  try {
-    execute([...command, "-autoboot_script", script, "-record", "mame.inp"], folder);
-  } catch {
+  // The status says nothing: MAME 0.251 often crashes on its way out after running a script.
+  const { stdout } = Bun.spawnSync([...command, "-autoboot_script", script, "-record", "mame.inp"], { cwd: folder });
+  if (!stdout.includes("Average speed")) {
     console.error(`MAME does not run ${stage.machine.system.name} here, perhaps for want of a system ROM`);
     return [];
   }
