@@ -18,7 +18,9 @@ test.each(["-nothrottle", "--no-throttle", "--nothrottle", "--throttle=0", "-thr
 );
 
 test("MAME's window options are passed over, values and all", () => {
-  const { operands, options } = parse("-w -nomax nes -resolution 640x480 -skip_gameinfo -video opengl -sound sdl - -- -x");
+  const { operands, options } = parse(
+    "-w -nomax nes -resolution 640x480 -skip_gameinfo -video opengl -sound sdl - -- -x",
+  );
   expect([operands, options.text("video"), options.text("sound")]).toEqual([["nes", "-", "-x"], "auto", "auto"]);
 });
 

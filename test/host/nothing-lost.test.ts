@@ -42,7 +42,9 @@ for (const [index, system] of SYSTEMS.filter(({ loadDemo }) => loadDemo).entries
       const { stderr, bytes } = vblank(args, { cwd: folder });
       expect(stderr).toBe("");
       expect(bytes.equals(encodePng(machine.screen.picture()))).toBe(true);
-      expect(readFileSync(join(folder, "rest.wav")).subarray(WAV_HEADER_SIZE).equals(Buffer.concat(samples))).toBe(true);
+      expect(readFileSync(join(folder, "rest.wav")).subarray(WAV_HEADER_SIZE).equals(Buffer.concat(samples))).toBe(
+        true,
+      );
     });
 
     test("a recording plays back, with its resets, rewinds and loads at any instruction", async () => {

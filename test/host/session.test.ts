@@ -2,12 +2,12 @@ import { expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { SYSTEMS } from "../../machines/registry.ts";
+import { parseArguments } from "../../src/cli/options/parse.ts";
+import { MACHINE_OPTIONS } from "../../src/cli/options/table.ts";
 import { UserError } from "../../src/common/errors.ts";
 import { Machine } from "../../src/emu/machine.ts";
 import { Rewinder } from "../../src/host/session/rewind.ts";
 import { Session } from "../../src/host/session/session.ts";
-import { parseArguments } from "../../src/cli/options/parse.ts";
-import { MACHINE_OPTIONS } from "../../src/cli/options/table.ts";
 import { afterInstructions, atFrames, play, tallyMachine } from "../support/sessions.ts";
 
 const nextUpdate = (session: Session) => new Promise<void>((resolve) => session.updated.on(resolve));

@@ -62,7 +62,12 @@ describe("-autosave", () => {
   test("resumes each game from its own state", async () => {
     const folder = scratch();
     const reached = [];
-    for (const [content, frames] of [["one", 3], ["two", 10], ["one", 3], ["two", 10]] as const) {
+    for (const [content, frames] of [
+      ["one", 3],
+      ["two", 10],
+      ["one", 3],
+      ["two", 10],
+    ] as const) {
       const { session } = await play(await tallyMachine({ content }), { args, frames, folder });
       reached.push(session.machine.screen.frame);
     }
@@ -109,13 +114,18 @@ describe("a recording", () => {
   });
 
   test("plays the same after an editor has had it", async () => {
-    const edited = Buffer.from(`\ufeff${fixture.replace("\n0 port", "\n\n# go\n0  port").trim()}`.replaceAll("\n", "\r\n"), "utf16le");
+    const edited = Buffer.from(
+      `\ufeff${fixture.replace("\n0 port", "\n\n# go\n0  port").trim()}`.replaceAll("\n", "\r\n"),
+      "utf16le",
+    );
     expect((await playBack(edited)).digests).toEqual((await playBack(fixture)).digests);
   });
 
   test("keeps in step with rewinding", async () => {
     const text = `${fixture.split("\n", 3).join("\n")}\n7 port :pad 1\n9 port :pad 0\n12 end\n`;
-    const { session } = await playBack(text, { script: (session) => atFrames(session, { 10: () => session.rewind() }) });
+    const { session } = await playBack(text, {
+      script: (session) => atFrames(session, { 10: () => session.rewind() }),
+    });
     expect([session.frames, session.machine.screen.pixels[0]]).toEqual([16, 4]);
   });
 
