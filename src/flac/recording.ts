@@ -91,10 +91,11 @@ export class Recording {
     const [info, tags] = this.writer.blocks();
     const starts = this.trackStarts.filter((start) => start < this.samples);
     const blocks = [info, this.seekTable(starts), tags, ...(starts.length > 1 ? [this.cueSheet(starts)] : []), cover];
+    const fits = metadataLength(blocks) <= metadataLength([info, tags]) + RESERVED;
     this.writing(() => {
       using file = new FlacFile(this.path);
       file.blocks = [...blocks, { kind: "padding", length: DEFAULT_PADDING }];
-      file.save({ usePadding: metadataLength(file.blocks) <= file.room });
+      file.save({ usePadding: fits });
     });
   }
 
