@@ -6,9 +6,13 @@ import { overwrite, type Patch } from "../../host/overwrite.ts";
 import { warn } from "../../host/report.ts";
 import { SafeFile } from "../../host/safe-file.ts";
 import { decodeFrames, type Frame } from "../codec/frame-reader.ts";
+import { CAPTURE } from "../containers/ogg-page.ts";
+import { OggReader } from "../containers/ogg-reader.ts";
+import { Input } from "../stream/input.ts";
 import { type Block, STREAM_MARKER, type StreamInfo } from "./blocks.ts";
+import { latin1 } from "./fields.ts";
 import { fitPadding, sortPadding } from "./layout.ts";
-import { checkLimits, readMetadata } from "./read.ts";
+import { checkLimits, type ReadAt, readMetadata } from "./read.ts";
 import { metadataLength, serializeBlocks } from "./serialize.ts";
 
 /** One read of this size takes in all the metadata of most files. */
@@ -32,6 +36,8 @@ export class FlacFile implements Disposable {
   /** The bytes that the blocks take in the file. */
   private readonly room: number;
   private readonly audioOffset: number;
+  /** Ogg FLAC's metadata can be read, and no more. */
+  private readonly ogg: boolean;
   private readonly descriptor: number;
 
   /** Errors do not name the file, which is left to the caller. */
@@ -44,9 +50,10 @@ export class FlacFile implements Disposable {
     }
     try {
       const front = this.read(0, FIRST_READ);
-      const { info, blocks, markerOffset, audioOffset } = readMetadata((position, length) =>
-        position + length <= front.length ? front.subarray(position, position + length) : this.read(position, length),
-      );
+      const native: ReadAt = (position, length) =>
+        position + length <= front.length ? front.subarray(position, position + length) : this.read(position, length);
+      this.ogg = latin1(front.subarray(0, CAPTURE.length)) === CAPTURE;
+      const { info, blocks, markerOffset, audioOffset } = readMetadata(this.ogg ? this.oggReader() : native);
       this.info = info;
       this.blocks = blocks;
       this.audioOffset = audioOffset;
@@ -63,6 +70,7 @@ export class FlacFile implements Disposable {
 
   /** Decodes the audio. Offsets count from the start of the file. */
   frames(): Generator<Frame> {
+    this.requireNative();
     let position = this.audioOffset;
     const read = (buffer: Uint8Array): number => {
       const count = this.readInto(buffer, position);
@@ -74,6 +82,7 @@ export class FlacFile implements Disposable {
 
   /** The blocks as `save` would write them. */
   arranged({ usePadding = true }: SaveOptions): Block[] {
+    this.requireNative();
     return usePadding ? fitPadding(sortPadding(this.blocks), this.room) : this.blocks;
   }
 
@@ -101,6 +110,18 @@ export class FlacFile implements Disposable {
     } catch (error) {
       throw fileError("cannot write it", error);
     }
+  }
+
+  private oggReader(): ReadAt {
+    const link = new OggReader(new Input({ read: (into, position) => this.readInto(into, position) })).firstLink();
+    return (position, length) => {
+      link.seek(position);
+      return link.take(length);
+    };
+  }
+
+  private requireNative(): void {
+    if (this.ogg) throw new UserError("Ogg FLAC can only be listed; flac converts it to native FLAC with its tags");
   }
 
   private rewrite(path: string, { data, position }: Patch): void {

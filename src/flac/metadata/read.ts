@@ -5,7 +5,7 @@ import { MAX_COMMENTS, parseBlock, parseHeader } from "./parse.ts";
 import { metadataLength } from "./serialize.ts";
 
 /** The most blocks that a stream may have. */
-export const MAX_BLOCKS = 100_000;
+const MAX_BLOCKS = 100_000;
 /** The most bytes that they may take together. */
 export const MAX_METADATA_SIZE = 256 << 20;
 
@@ -70,7 +70,7 @@ function readBlock(read: ReadAt, position: number): { block: Block; last: boolea
 }
 
 /** Reads the blocks from `start` to the one that is marked as the last, and gives the position after them. */
-export function readBlocks(read: ReadAt, start: number): { blocks: Block[]; end: number } {
+function readBlocks(read: ReadAt, start: number): { blocks: Block[]; end: number } {
   const blocks: Block[] = [];
   for (let position = start; blocks.length < MAX_BLOCKS; ) {
     const { block, last, end } = readBlock(read, position);

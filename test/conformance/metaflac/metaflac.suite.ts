@@ -20,14 +20,17 @@ const REPLAY_GAIN_RATES = [
 ].map((kilohertz) => Math.round(kilohertz * 1000));
 
 /** A tone and noise that swell and fade, encoded by Debian's flac. */
-function encoded(random: Random, { rate = 44100, channels = 2, bits = 16, samples = 44100, blockSize = 4096 } = {}) {
+function encoded(
+  random: Random,
+  { rate = 44100, channels = 2, bits = 16, samples = 44100, blockSize = 4096, ogg = false } = {},
+) {
   const pcm = Buffer.alloc((samples * channels * bits) / 8);
   const [pitch, swell] = [random.between(10, 900) / 1000, random.between(1, 90) / 1e5];
   for (let i = 0; i < samples * channels; i++) {
     const level = Math.sin(i * swell) * (0.6 * Math.sin(i * pitch) + random.between(-300, 300) / 1000);
     pcm.writeIntLE(Math.round(level * 2 ** (bits - 1)), (i * bits) / 8, bits / 8);
   }
-  const format = `--sample-rate=${rate} --channels=${channels} --bps=${bits} --endian=little --sign=signed`;
+  const format = `--sample-rate=${rate} --channels=${channels} --bps=${bits} --endian=little --sign=signed${ogg ? " --ogg" : ""}`;
   const command = `flac -s0 --lax -b ${blockSize} --force-raw-format ${format} -o out.flac -`;
   return readFileSync(join(spawn(command.split(" "), { stdin: pcm }).cwd, "out.flac"));
 }
@@ -102,7 +105,18 @@ export const suites: Suite[] = [
   {
     name: "metaflac: odd command lines",
     needs: TOOLS,
-    run: () => eachAfresh({ "a.flac": encoded(new Random(1)) }, ODD_COMMANDS),
+    *run() {
+      const random = new Random(1);
+      const flac = encoded(random);
+      yield* eachAfresh({ "a.flac": flac }, ODD_COMMANDS);
+      yield* eachAfresh({ "a.oga": encoded(random, { ogg: true }) }, [["--list"], ["--set-tag=A=1"]]);
+      const damaged = {
+        "cut.flac": flac.subarray(0, 100),
+        "short.flac": flac.subarray(0, 30_000),
+        "empty.flac": Buffer.alloc(0),
+      };
+      yield* eachAfresh(damaged, [["--list"], ["--set-tag=A=1"]]);
+    },
   },
   {
     name: "metaflac: altered cuesheets",

@@ -20,6 +20,9 @@ const INPUTS = {
   "samples.cue": "TRACK 3 AUDIO\nINDEX 0 100\nINDEX 1 0:0.25\nTRACK 9 DATA\nINDEX 1 30000\nREM FLAC__lead-in 12\n",
 };
 
+/** Debian's metaflac drops the first `--add-seekpoint` when the memory that it is given does not happen to be zero. */
+const ZEROED_HEAP = { MALLOC_PERTURB_: "255" };
+
 function firstDifference(theirs: Buffer, ours: Buffer) {
   const found = theirs.findIndex((byte, index) => byte !== ours[index]);
   const at = found < 0 ? theirs.length : found;
@@ -44,14 +47,18 @@ export class Twins {
   /** Runs both tools, and compares their status, their stdout and every file. */
   compare(args: string[], label = ""): Case {
     const env = { LC_ALL: "C.UTF-8" };
-    const theirs = spawn(["metaflac", ...args], { cwd: this.theirs, env });
+    const theirs = spawn(["metaflac", ...args], { cwd: this.theirs, env: { ...env, ...ZEROED_HEAP } });
     const ours = vblank(["metaflac", ...args], { cwd: this.ours, env });
     let detail = this.fileDifference();
     if (!ours.bytes.equals(theirs.bytes)) detail = `stdout ${firstDifference(theirs.bytes, ours.bytes)}`;
     if (ours.status !== theirs.status) {
       detail = `status ${ours.status}, not ${theirs.status}: ${(ours.stderr || theirs.stderr).slice(0, 200)}`;
     }
-    return { name: `${label}${args.join(" ").slice(0, 300)}`, passed: detail === undefined, detail };
+    return {
+      name: `${label}${args.join(" ").replace(/x{30,}/g, (run) => `x*${run.length}`)}`,
+      passed: detail === undefined,
+      detail,
+    };
   }
 
   private fileDifference() {
