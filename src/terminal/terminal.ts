@@ -5,7 +5,7 @@ import { Signal } from "../emu/signal.ts";
 import { divertOutput, notice, writeError, writeOut } from "../host/report.ts";
 import { InputDecoder } from "./input/decoder.ts";
 import { chord, type InputEvent, type Report } from "./input/events.ts";
-import { Abilities, SIZE_QUERY, type Size } from "./tty/abilities.ts";
+import { Abilities, SIXEL_QUERY, SIZE_QUERY, type Size } from "./tty/abilities.ts";
 import { CSI, ST, STATUS_QUERY, STATUS_REPORT } from "./tty/escapes.ts";
 import { Link, nap } from "./tty/link.ts";
 import { Port } from "./tty/port.ts";
@@ -182,10 +182,14 @@ export class Terminal {
   }
 
   private takeReport(sequence: string): void {
+    const { abilities } = this;
+    const { answered } = abilities;
     if (sequence === STATUS_REPORT) this.link.answered();
     else if (sequence === FOCUS_LOST) this.blurred.emit();
-    else if (this.abilities.learn(sequence, this.size)) this.invalidated.emit();
-    if (this.abilities.answered) this.onAnswered?.();
+    else if (abilities.learn(sequence, this.size)) this.invalidated.emit();
+    if (answered || !abilities.answered) return;
+    if (abilities.sixelImages) this.link.send(SIXEL_QUERY);
+    this.onAnswered?.();
   }
 
   private hold(data: Uint8Array, descriptor: number): boolean {

@@ -40,10 +40,7 @@ export class Canvas extends Grid {
     this.writer = new GridWriter(this, { out: this.out, trueColour: abilities.trueColour });
   }
 
-  /**
-   * Shows a picture as large as fits in a pane, and returns the cells that it takes.
-   * Text drawn afterwards lies over it, and needs a background colour to hide it in every mode.
-   */
+  /** Shows a picture as large as fits in a pane, and returns the cells that it takes. Later text lies over it. */
   showPicture(picture: Picture, pane: Rect): Rect {
     const { abilities, video } = this;
     // These images move the cursor below them, which from the last row would scroll the screen.
@@ -93,7 +90,7 @@ export class Canvas extends Grid {
     }
     const { width, height } = image.picture;
     const difference = this.changes.next(image.picture);
-    const changed = moved || writer.blankedImage ? { x: 0, y: 0, width, height } : difference;
+    const changed = moved || writer.imageReshaped ? { x: 0, y: 0, width, height } : difference;
     if (!changed) return;
     painter.paint({ ...image, changed, grid: this, abilities }, out);
     if (!painter.coversText) return;

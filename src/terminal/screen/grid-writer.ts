@@ -17,8 +17,8 @@ const UNKNOWN = -1;
 
 /** Remembers what the terminal shows. A new one takes the screen to be blank. */
 export class GridWriter {
-  /** Whether the last `write` blanked a cell that an image should fill. */
-  blankedImage = false;
+  /** Whether, at the last `write`, any cell turned from text to image or back. */
+  imageReshaped = false;
   private readonly shown: Grid;
   private readonly out: ByteBuffer;
   private readonly trueColour: boolean;
@@ -37,7 +37,7 @@ export class GridWriter {
 
   /** Leaves the terminal in its default colours. */
   write(): void {
-    this.blankedImage = false;
+    this.imageReshaped = false;
     for (let y = 0; y < this.grid.height; y++) this.writeRow(y);
     this.setPen(Colour.DEFAULT, Colour.DEFAULT, 0);
   }
@@ -63,12 +63,12 @@ export class GridWriter {
       const attribute = attributes[i];
       const sameColours = foreground === shown.foregrounds[i] && background === shown.backgrounds[i];
       if (sameColours && character === shown.characters[i] && attribute === shown.attributes[i]) continue;
+      if (character === IMAGE_CELL || shown.characters[i] === IMAGE_CELL) this.imageReshaped = true;
       shown.characters[i] = character;
       shown.foregrounds[i] = foreground;
       shown.backgrounds[i] = background;
       shown.attributes[i] = attribute;
       if (character === WIDE_TAIL) continue;
-      if (character === IMAGE_CELL) this.blankedImage = true;
 
       if (cursor !== x) this.move(cursor, x, y);
       const blank = character <= SPACE;

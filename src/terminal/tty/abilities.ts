@@ -17,6 +17,8 @@ const SHOWS_ITERM_IMAGES = /^(iTerm|WezTerm|mintty)/i;
 
 /** Asks how large a cell is: directly, and by the window's size in pixels. */
 export const SIZE_QUERY = `${CSI}14t${CSI}16t`;
+/** Asks how many colours and pixels a sixel image may have. Terminals without sixels complain of it. */
+export const SIXEL_QUERY = `${CSI}?1;1;0S${CSI}?2;4;0S`;
 
 /** Starts from what the environment claims, and grows as answers come in. */
 export class Abilities {
@@ -32,9 +34,9 @@ export class Abilities {
   cell: Size | undefined = undefined;
   sixelColours = 256;
   sixelLimit: Size = { width: Infinity, height: Infinity };
+  sixelImages = false;
   private itermImages: boolean;
   private kittyImages = false;
-  private sixelImages = false;
 
   constructor(env: Readonly<Record<string, string | undefined>>) {
     const { TERM = "", COLORTERM = "", TERM_PROGRAM = "", LC_TERMINAL = "" } = env;
@@ -49,8 +51,7 @@ export class Abilities {
     // A multiplexer would take the first of these for a window title.
     const kittyImage = `${ESC}_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA${ST}`;
     const colourReadBack = `${CSI}48;2;1;2;3m${ESC}P$qm${ST}${CSI}m`;
-    const sixelLimits = `${CSI}?1;1;0S${CSI}?2;4;0S`;
-    const direct = this.multiplexed ? "" : kittyImage + colourReadBack + sixelLimits;
+    const direct = this.multiplexed ? "" : kittyImage + colourReadBack;
     return `${direct}${CSI}>q${CSI}?u${SIZE_QUERY}${STATUS_QUERY}${CSI}c`;
   }
 

@@ -2,33 +2,48 @@
 import type { ByteBuffer } from "../screen/byte-buffer.ts";
 import type { Abilities } from "../tty/abilities.ts";
 import { ESC, moveTo, ST, throughTmux } from "../tty/escapes.ts";
-import { type Painter, type Scene, sharpeningScale } from "./painter.ts";
+import { aroundText, type Painter, type Scene, sharpeningScale } from "./painter.ts";
 import { PngEncoder } from "./png.ts";
 
 const CHUNK = 4096;
 /** The image's number, and no answers. */
 const IMAGE = "i=1,q=2";
-/** Below -2^30 an image lies under cells that have a background colour, so a menu can cover it. */
-const UNDER_TEXT = -(2 ** 30) - 1;
 
 function command(body: string, { inTmux }: Abilities): string {
   const sequence = `${ESC}_G${body}${ST}`;
   return inTmux ? throughTmux(sequence) : sequence;
 }
 
-/** Sends whole frames as PNG. */
+function transmit(data: string, { keys, abilities }: { keys: string; abilities: Abilities }): string {
+  let text = "";
+  for (let at = 0; at < data.length; at += CHUNK) {
+    const more = at + CHUNK < data.length ? 1 : 0;
+    text += command(`${at === 0 ? `${keys},` : ""}m=${more};${data.slice(at, at + CHUNK)}`, abilities);
+  }
+  return text;
+}
+
+/** Sends whole frames as PNG. Around text, the image is placed in pieces: terminals differ on how the two overlap. */
 export class KittyPainter implements Painter {
   readonly coversText = false;
   private readonly png = new PngEncoder();
 
   paint(scene: Scene, out: ByteBuffer): void {
-    const { picture, area, abilities } = scene;
-    const data = this.png.encode(picture, sharpeningScale(scene)).toString("base64");
-    const placement = `a=T,f=100,${IMAGE},p=1,c=${area.width},r=${area.height},z=${UNDER_TEXT},C=1,`;
-    out.text(moveTo(area.x, area.y));
-    for (let at = 0; at < data.length; at += CHUNK) {
-      const more = at + CHUNK < data.length ? 1 : 0;
-      out.text(command(`${at === 0 ? placement : ""}m=${more};${data.slice(at, at + CHUNK)}`, abilities));
+    const { picture, area, grid, abilities } = scene;
+    const scale = sharpeningScale(scene);
+    const data = this.png.encode(picture, scale).toString("base64");
+    const column = (x: number): number => Math.round(((x - area.x) * scale * picture.width) / area.width);
+    const row = (y: number): number => Math.round(((y - area.y) * scale * picture.height) / area.height);
+    const pieces = aroundText(area, grid);
+    if (pieces.length === 0) this.erase(abilities, out);
+
+    for (const [index, { x, y, width, height }] of pieces.entries()) {
+      const size = `w=${Math.max(1, column(x + width) - column(x))},h=${Math.max(1, row(y + height) - row(y))}`;
+      const placement = `${IMAGE},p=${index + 1},x=${column(x)},y=${row(y)},${size},c=${width},r=${height},C=1`;
+      out.text(moveTo(x, y));
+      // Sending the image anew also removes its old placements.
+      if (index === 0) out.text(transmit(data, { keys: `a=T,f=100,${placement}`, abilities }));
+      else out.text(command(`a=p,${placement}`, abilities));
     }
   }
 

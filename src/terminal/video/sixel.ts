@@ -1,9 +1,9 @@
 /** Pictures as sixels: only the cells that have changed, and none that hold text. */
 import type { ByteBuffer } from "../screen/byte-buffer.ts";
-import { type Grid, IMAGE_CELL, type Rect } from "../screen/grid.ts";
+import type { Rect } from "../screen/grid.ts";
 import { moveTo } from "../tty/escapes.ts";
 import { IndexedPicture } from "./indexed.ts";
-import { type Painter, type Scene, USUAL_CELL } from "./painter.ts";
+import { aroundText, type Painter, type Scene, USUAL_CELL } from "./painter.ts";
 import { SixelEncoder } from "./sixel-encoder.ts";
 
 /** The cells that show the changed pixels. */
@@ -13,23 +13,6 @@ function changedCells({ picture, area, changed }: Scene): Rect {
   const top = Math.floor((changed.y * area.height) / picture.height);
   const bottom = Math.ceil(((changed.y + changed.height) * area.height) / picture.height);
   return { x: area.x + left, y: area.y + top, width: right - left, height: bottom - top };
-}
-
-/** Cuts an area into rectangles that leave out its text. */
-function aroundText(area: Rect, grid: Grid): Rect[] {
-  const pieces: Rect[] = [];
-  for (let y = area.y; y < area.y + area.height; y++) {
-    for (let x = area.x; x < area.x + area.width; x++) {
-      const start = x;
-      while (x < area.x + area.width && grid.characters[y * grid.width + x] === IMAGE_CELL) x++;
-      const width = x - start;
-      if (width === 0) continue;
-      const above = pieces.find((piece) => piece.x === start && piece.width === width && piece.y + piece.height === y);
-      if (above) above.height++;
-      else pieces.push({ x: start, y, width, height: 1 });
-    }
-  }
-  return pieces;
 }
 
 /** Sends parts of frames where the size of a cell is known, and otherwise whole ones. */
