@@ -58,6 +58,7 @@ export class TerminalModel {
   sixelPixels = { width: 0, height: 0, pixels: new Int32Array(0) };
   sixels: { x: number; y: number; width: number; height: number; colours: number }[] = [];
   private pen = { ...PLAIN };
+  private shellCursor = { x: 0, y: 0 };
   private rest = "";
   private kittyParts: { keys: Record<string, string>; data: string }[] = [];
   private readonly utf8 = new TextDecoder();
@@ -158,6 +159,8 @@ export class TerminalModel {
   private control(name: string, numbers: number[]) {
     const { options, cursor } = this;
     const [first, second] = numbers;
+    if (name === "?h" && first === 1049) this.shellCursor = { ...cursor };
+    if (name === "?l" && first === 1049) this.cursor = this.shellCursor;
     if (name === "m") this.style(numbers);
     else if (name === "H") this.cursor = { x: (second || 1) - 1, y: Math.min(this.rows, first || 1) - 1 };
     else if (name === "C") cursor.x += first || 1;
