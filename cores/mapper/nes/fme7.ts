@@ -11,6 +11,11 @@ import { KB, Mapper, type MapperOptions } from "./mapper.ts";
 const Register = { WORK: 8, PROGRAM: 9, MIRRORING: 12, IRQ: 13, COUNT_LOW: 14, COUNT_HIGH: 15 } as const;
 const Work = { BANK: 0x3f, IS_RAM: 0x40, RAM_ENABLED: 0x80 } as const;
 const Irq = { ENABLED: 0x01, COUNTING: 0x80 } as const;
+/**
+ * In doubt. Descriptions of the chip put the interrupt where the count passes zero. The Holy Diver Batman board test
+ * accepts nothing later than two cycles before that, and its timing is the one followed.
+ */
+const IRQ_LEAD = 2;
 const MIRRORINGS = [VERTICAL, HORIZONTAL, ...SINGLE];
 
 /** Banks of 8 KB and 1 KB, and a counter of CPU cycles that interrupts as it passes zero. */
@@ -62,19 +67,19 @@ export class Fme7 extends Mapper {
   private runCounter(): void {
     const { cpu } = this;
     const control = this.values[Register.IRQ];
-    const underflow = this.underflowCycle();
-    if (underflow <= cpu.cycles && control & Irq.ENABLED) {
-      cpu.setIrq(IrqSource.CARTRIDGE, true, cpu.timeOfCycle(underflow));
+    const due = this.irqCycle();
+    if (due <= cpu.cycles && control & Irq.ENABLED) {
+      cpu.setIrq(IrqSource.CARTRIDGE, true, cpu.timeOfCycle(due));
     }
     if (control & Irq.COUNTING) this.counter = (this.counter - (cpu.cycles - this.countedAt)) & 0xffff;
     this.countedAt = cpu.cycles;
   }
 
-  private underflowCycle(): number {
-    return this.values[Register.IRQ] & Irq.COUNTING ? this.countedAt + this.counter + 1 : NEVER;
+  private irqCycle(): number {
+    return this.values[Register.IRQ] & Irq.COUNTING ? this.countedAt + Math.max(1, this.counter + 1 - IRQ_LEAD) : NEVER;
   }
 
   private planAlarm(): void {
-    this.alarm.at(this.cpu.timeOfCycle(this.underflowCycle()));
+    this.alarm.at(this.cpu.timeOfCycle(this.irqCycle()));
   }
 }

@@ -20,6 +20,9 @@ import { Triangle } from "./triangle.ts";
 const Port = { SAMPLES: 0x10, STATUS: 0x15, FRAME_COUNTER: 0x17 } as const;
 const Status = { SAMPLES: 0x10, FRAME_IRQ: 0x40, SAMPLE_IRQ: 0x80 } as const;
 const FULL_SCALE = 32767;
+/** The fewest cycles before a write to $4015 or $4017 acts, and before a reset restarts the frame counter. */
+const WRITE_DELAY = 3;
+const RESET_DELAY = 1;
 
 function mixPulses(sum: number): number {
   return ((FULL_SCALE * 95.88 * sum) / (8128 + 100 * sum) + 0.5) | 0;
@@ -83,9 +86,9 @@ export class Apu2a03 extends Device {
   }
 
   override reset(): void {
-    this.write(Port.STATUS, 0);
     this.frameCounter.irq = false;
-    this.write(Port.FRAME_COUNTER, this.frameCounter.mode);
+    this.write(Port.STATUS, 0);
+    this.restartFrames(this.frameCounter.mode, RESET_DELAY);
   }
 
   override synchronize(): void {
@@ -115,10 +118,8 @@ export class Apu2a03 extends Device {
       return;
     }
     this.synchronize();
-    if (port === Port.FRAME_COUNTER) {
-      this.frameCounter.write(data, this.cycle + (this.cycle & 1 ? 3 : 4));
-      this.planFrameStep();
-    } else if (port === Port.STATUS) this.enableChannels(data);
+    if (port === Port.FRAME_COUNTER) this.restartFrames(data, WRITE_DELAY);
+    else if (port === Port.STATUS) this.enableChannels(data);
     else {
       this.dmc.write(port & 3, data);
       this.planRefill();
@@ -149,13 +150,23 @@ export class Apu2a03 extends Device {
   }
 
   private enableChannels(data: number): void {
-    const { dmc, tones, cycle } = this;
+    const { dmc, tones } = this;
     const wasPlaying = dmc.remaining > 0;
     for (let index = 0; index < tones.length; index++) tones[index].enable((data & (1 << index)) !== 0);
     dmc.enable((data & Status.SAMPLES) !== 0);
     if (dmc.remaining === 0) this.options.requestSample(NEVER);
-    else if (!wasPlaying && !dmc.bufferIsFull) this.options.requestSample(cycle + (cycle & 1 ? 3 : 4));
+    else if (!wasPlaying && !dmc.bufferIsFull) this.options.requestSample(this.evenCycleAfter(WRITE_DELAY));
     else this.planRefill();
+  }
+
+  /** The unit's own clock is half the CPU's. */
+  private evenCycleAfter(delay: number): number {
+    return 2 * Math.ceil((this.cycle + delay) / 2);
+  }
+
+  private restartFrames(mode: number, delay: number): void {
+    this.frameCounter.write(mode, this.evenCycleAfter(delay));
+    this.planFrameStep();
   }
 
   private planRefill(): void {

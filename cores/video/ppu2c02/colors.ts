@@ -13,6 +13,8 @@ const EMPHASIS_HUES = [0, 4, 8];
 const PHASES = 12;
 /** The demodulator's gain. It is under 2 because the burst is stronger than the standard's. */
 const SATURATION = 1.6;
+/** The chip delays brighter colours, which turns their hue by about five degrees a step. */
+const HUE_SKEW = (5 * Math.PI) / 180;
 
 function signal(color: number, phase: number): number {
   const hue = color & 0x0f;
@@ -28,7 +30,7 @@ function decode(color: number): number {
   for (let phase = 0; phase < PHASES; phase++) {
     const level = (signal(color, phase) - BLACK) / (WHITE - BLACK) / PHASES;
     // The burst has the phase of hue 8, which puts hue 2 on the U axis.
-    const angle = (2 * Math.PI * (0.5 - phase)) / PHASES;
+    const angle = (2 * Math.PI * (0.5 - phase)) / PHASES - HUE_SKEW * (1 + ((color >> 4) & 3));
     y += level;
     u += level * Math.cos(angle) * SATURATION;
     v += level * Math.sin(angle) * SATURATION;
