@@ -74,3 +74,8 @@ export const HANDLERS = lazyHandlers<M6502>(OPCODES.length, (code) => {
   const opcode = OPCODES[code];
   return specialise(`${opcode.mnemonic}_${opcode.mode}`, recipeFor(opcode));
 });
+
+/** For each opcode, whether it leaves memory and the stack pointer alone. */
+export const ONLY_READS = OPCODES.map(
+  ({ mnemonic, documented }) => documented && (mnemonic in READS || mnemonic in BRANCHES || mnemonic === "jmp"),
+);

@@ -19,7 +19,7 @@ import {
   RESULT_NEGATIVE,
   ZERO,
 } from "./flags.ts";
-import { HANDLERS } from "./handlers.ts";
+import { HANDLERS, ONLY_READS } from "./handlers.ts";
 import { M6502_INSTRUCTIONS } from "./instruction-set.ts";
 import { InterruptLines } from "./interrupt-lines.ts";
 import { OPCODES } from "./opcodes.ts";
@@ -32,6 +32,9 @@ const IRQ_VECTOR = 0xfffe;
 const BRK = 0x00;
 /** These change the interrupt mask after they have polled. */
 const LATE_MASKERS = new Set(["cli", "sei", "plp"]);
+/** Instructions between looks for an idle loop, and the most in such a loop. */
+const BURST = 100;
+const LONGEST_IDLE_LOOP = 6;
 /** MAME's numbers for the lines. */
 const Line = { IRQ: 0, NMI: 64 } as const;
 
@@ -204,8 +207,10 @@ export class M6502 extends Processor {
 
   protected execute(): void {
     while (this.elapsed < this.limit) {
-      if (this.alert && this.between()) continue;
-      this.instruction();
+      for (let count = BURST; count > 0 && this.elapsed < this.limit; count--) {
+        if (!this.alert || !this.between()) this.instruction();
+      }
+      this.skipIdleLoop();
     }
   }
 
@@ -220,6 +225,28 @@ export class M6502 extends Processor {
     const opcode = this.fetch();
     this.ir = opcode;
     HANDLERS[opcode](this);
+  }
+
+  /**
+   * The 6502 has no halt instruction, so programs wait in loops. One that only reads plain memory, and comes round
+   * with the same registers, will go on doing so until the slice ends or DMA intervenes.
+   */
+  private skipIdleLoop(): void {
+    const { pc, elapsed, haltAt, data } = this;
+    const { slowReads } = this.program;
+    const registers = this.packRegisters();
+    for (let count = 0; count === 0 || this.pc !== pc; count++) {
+      if (count === LONGEST_IDLE_LOOP || this.alert || this.elapsed >= this.limit) return;
+      this.instruction();
+      if (!ONLY_READS[this.ir]) return;
+    }
+    const room = Math.min(this.limit, haltAt) - this.elapsed;
+    const isSame = this.packRegisters() === registers && this.data === data && this.program.slowReads === slowReads;
+    if (isSame && room > 0 && !this.alert) this.elapsed += room - (room % (this.elapsed - elapsed));
+  }
+
+  private packRegisters(): number {
+    return (this.status << 24) | (this.a << 16) | (this.x << 8) | this.y;
   }
 
   private pollInterrupts(): boolean {

@@ -56,7 +56,8 @@ export class Mmc1 extends Mapper {
     const isLarge = this.program.bytes.length > 256 * KB;
     const half = isLarge ? spare & 0x10 : 0;
     const bank = this.values[Register.PROGRAM] & 0x0f;
-    let [first, second] = [bank & ~1, bank | 1];
+    let first = bank & ~1;
+    let second = bank | 1;
     if (control & Control.SPLIT_PROGRAM) {
       first = control & Control.FIX_LAST ? bank : 0;
       second = control & Control.FIX_LAST ? 0x0f : bank;

@@ -1,6 +1,7 @@
 import type { AddressSpace } from "../../../src/emu/memory/address-space.ts";
 import { packRow } from "./bits.ts";
-import { nextColumn, type Scroll } from "./scroll.ts";
+import type { PaletteRam } from "./palette-ram.ts";
+import { COARSE_X, nextColumn, type Scroll } from "./scroll.ts";
 import { Dot } from "./timing.ts";
 
 /** Two tiles of a line are fetched at the end of the line before. */
@@ -32,21 +33,29 @@ export class Background {
   private palette = 0;
   private low = 0;
   private high = 0;
+  private readonly scroll: Scroll;
+  private readonly colors: PaletteRam;
+  private readonly pixels: Int32Array;
+  private readonly pixelPairs: Float64Array;
 
   constructor(
     private readonly bus: AddressSpace,
-    private readonly scroll: Scroll,
-    private readonly pens: Int32Array,
-  ) {}
+    { scroll, palette, pixels }: { scroll: Scroll; palette: PaletteRam; pixels: Int32Array },
+  ) {
+    this.scroll = scroll;
+    this.colors = palette;
+    this.pixels = pixels;
+    this.pixelPairs = new Float64Array(pixels.buffer);
+  }
 
   /** Makes the fetches of some dots, which lie either in the visible part or in the prefetch. */
   fetch(from: number, to: number): void {
     const firstSlot = from < Dot.PREFETCH ? -PREFETCHED : Dot.PREFETCH >> 3;
-    let dot = from;
-    for (; dot < to && (dot & 7) !== 1; dot++) this.fetchDot(dot, firstSlot);
-    const whole = (to - dot) >> 3;
-    this.fetchTiles((dot >> 3) - firstSlot, whole);
-    for (dot += whole << 3; dot < to; dot++) this.fetchDot(dot, firstSlot);
+    for (let dot = from; dot < to; ) {
+      const fetched = (dot & 7) === 1 ? this.fetchTiles((dot >> 3) - firstSlot, (to - dot) >> 3) : 0;
+      if (fetched > 0) dot += 8 * fetched;
+      else this.fetchDot(dot++, firstSlot);
+    }
   }
 
   /** The pen of a pixel whose tile has been fetched. */
@@ -56,37 +65,44 @@ export class Background {
   }
 
   /** Draws the pixels from `left` up to `right` of the line that begins at `origin`. */
-  draw(pixels: Int32Array, origin: number, left: number, right: number): void {
-    const { rows, pens } = this;
-    const { fineX } = this.scroll;
+  draw(origin: number, left: number, right: number): void {
+    const { rows, pixels, pixelPairs } = this;
+    const { pens } = this.colors;
+    const penPairs = this.colors.penPairs();
+    const shift = 4 * this.scroll.fineX;
     let x = left;
-    for (; x < right && ((x + fineX) & 7) !== 0; x++) pixels[origin + x] = pens[this.penAt(x)];
+    for (; x < right && (x & 7) !== 0; x++) pixels[origin + x] = pens[this.penAt(x)];
     for (; x + 8 <= right; x += 8) {
-      const row = rows[(x + fineX) >> 3];
-      const at = origin + x;
-      pixels[at] = pens[(row >> 28) & 15];
-      pixels[at + 1] = pens[(row >> 24) & 15];
-      pixels[at + 2] = pens[(row >> 20) & 15];
-      pixels[at + 3] = pens[(row >> 16) & 15];
-      pixels[at + 4] = pens[(row >> 12) & 15];
-      pixels[at + 5] = pens[(row >> 8) & 15];
-      pixels[at + 6] = pens[(row >> 4) & 15];
-      pixels[at + 7] = pens[row & 15];
+      const row = (rows[x >> 3] << shift) | ((rows[(x >> 3) + 1] >>> 1) >> (31 - shift));
+      const at = (origin + x) >> 1;
+      pixelPairs[at] = penPairs[(row >> 24) & 0xff];
+      pixelPairs[at + 1] = penPairs[(row >> 16) & 0xff];
+      pixelPairs[at + 2] = penPairs[(row >> 8) & 0xff];
+      pixelPairs[at + 3] = penPairs[row & 0xff];
     }
     for (; x < right; x++) pixels[origin + x] = pens[this.penAt(x)];
   }
 
-  private fetchTiles(first: number, count: number): void {
-    const { bus, rows } = this;
-    let { address } = this.scroll;
+  /** Fetches whole tiles up to the edge of the nametable, as long as they are in plain memory. Returns how many. */
+  private fetchTiles(first: number, most: number): number {
+    const { bus, rows, scroll } = this;
+    const { arena } = bus;
+    const { address } = scroll;
+    const names = bus.offsetOf(nameAddress(address & ~COARSE_X));
+    const attributes = bus.offsetOf(attributeAddress(address & ~COARSE_X));
+    if (names < 0 || attributes < 0) return 0;
     const patterns = this.table | (address >> 12);
-    for (let tile = first; tile < first + count; tile++) {
-      const pattern = patterns | (bus.read8(nameAddress(address)) << 4);
-      const palette = paletteIn(bus.read8(attributeAddress(address)), address);
-      rows[tile] = packRow(bus.read8(pattern), bus.read8(pattern | 8), palette);
-      address = nextColumn(address);
+    const start = address & COARSE_X;
+    const end = Math.min(start + most, COARSE_X + 1);
+    let column = start;
+    for (; column < end; column++) {
+      const at = bus.offsetOf(patterns | (arena[names + column] << 4));
+      if (at < 0) break;
+      const palette = paletteIn(arena[attributes + (column >> 2)], (address & ~COARSE_X) | column);
+      rows[first + column - start] = packRow(arena[at], arena[at + 8], palette);
     }
-    this.scroll.address = address;
+    if (column > start) scroll.address = nextColumn(address + column - start - 1);
+    return column - start;
   }
 
   private fetchDot(dot: number, firstSlot: number): void {

@@ -16,6 +16,9 @@ export class PaletteRam {
   /** `0xRRGGBB` for each pen. Transparent pens have the backdrop's colour. */
   readonly pens = new Int32Array(PENS);
   private readonly entries = new Uint8Array(PENS);
+  private readonly pairs = new Float64Array(SPRITE_PENS * SPRITE_PENS);
+  private readonly pairHalves = new Int32Array(this.pairs.buffer);
+  private pairsAreStale = true;
   private hueMask = 0x3f;
   private emphasis = 0;
 
@@ -27,9 +30,15 @@ export class PaletteRam {
 
   write(address: number, data: number): void {
     const entry = entryAt(address);
+    if (this.entries[entry] === (data & 0x3f)) return;
     this.entries[entry] = data & 0x3f;
-    if (entry === 0) this.refresh();
-    else if (entry & OPAQUE) this.pens[entry] = this.colorAt(entry);
+    this.refresh();
+  }
+
+  /** For each two background pens, both colours as one 64-bit number, so that they are drawn with a single store. */
+  penPairs(): Float64Array {
+    if (this.pairsAreStale) this.pairPens();
+    return this.pairs;
   }
 
   /** The colour of an entry, transparent or not. */
@@ -47,5 +56,15 @@ export class PaletteRam {
 
   private refresh(): void {
     for (let pen = 0; pen < PENS; pen++) this.pens[pen] = this.colorAt(pen & OPAQUE ? pen : 0);
+    this.pairsAreStale = true;
+  }
+
+  private pairPens(): void {
+    const { pens, pairHalves } = this;
+    for (let pair = 0; pair < this.pairs.length; pair++) {
+      pairHalves[2 * pair] = pens[pair >> 4];
+      pairHalves[2 * pair + 1] = pens[pair & 15];
+    }
+    this.pairsAreStale = false;
   }
 }

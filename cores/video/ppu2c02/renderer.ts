@@ -52,8 +52,8 @@ export class Renderer {
     this.lastLine = standard.lines - 1;
     this.pixels = options.pixels;
     this.palette = new PaletteRam(standard.swapsRedAndGreen);
-    this.background = new Background(bus, this.scroll, this.palette.pens);
-    this.sprites = new Sprites(bus, this.background, this.palette.pens);
+    this.background = new Background(bus, { scroll: this.scroll, palette: this.palette, pixels: this.pixels });
+    this.sprites = new Sprites(bus, { background: this.background, pens: this.palette.pens, pixels: this.pixels });
   }
 
   /** Whether either layer is switched on. */
@@ -141,7 +141,8 @@ export class Renderer {
   private render(from: number, to: number): void {
     const { background, scroll, sprites, line } = this;
     if (from < Dot.SPRITE_FETCH && to > Dot.FIRST_PIXEL) {
-      const [first, end] = [Math.max(from, Dot.FIRST_PIXEL), Math.min(to, Dot.SPRITE_FETCH)];
+      const first = Math.max(from, Dot.FIRST_PIXEL);
+      const end = Math.min(to, Dot.SPRITE_FETCH);
       background.fetch(first, end);
       if (end === Dot.SPRITE_FETCH) scroll.nextRow();
       if (line < HEIGHT) {
@@ -173,11 +174,11 @@ export class Renderer {
     const backgroundFrom = this.firstShown(Mask.BACKGROUND, Mask.LEFT_BACKGROUND);
     const backdrop = this.palette.pens[0];
     for (let x = left, end = Math.min(right, backgroundFrom); x < end; x++) pixels[origin + x] = backdrop;
-    this.background.draw(pixels, origin, Math.max(left, backgroundFrom), right);
+    this.background.draw(origin, Math.max(left, backgroundFrom), right);
     if (sprites.shown === 0) return;
     sprites.backgroundFrom = backgroundFrom;
     const spritesFrom = this.firstShown(Mask.SPRITES, Mask.LEFT_SPRITES);
-    if (sprites.draw(pixels, origin, Math.max(left, spritesFrom), right)) this.status |= Status.SPRITE_ZERO_HIT;
+    if (sprites.draw(origin, Math.max(left, spritesFrom), right)) this.status |= Status.SPRITE_ZERO_HIT;
   }
 
   private firstShown(layer: number, margin: number): number {

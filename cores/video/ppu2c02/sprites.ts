@@ -31,8 +31,7 @@ export class Sprites {
 
   constructor(
     private readonly bus: AddressSpace,
-    private readonly background: Background,
-    private readonly pens: Int32Array,
+    private readonly canvas: { background: Background; pens: Int32Array; pixels: Int32Array },
   ) {}
 
   beginLine(): void {
@@ -59,8 +58,9 @@ export class Sprites {
    * Draws over the background, from `left` up to `right` of the line that begins at `origin`. Returns whether sprite
    * zero hit it. Priority among sprites comes first, so one that is behind the background hides later ones there.
    */
-  draw(pixels: Int32Array, origin: number, left: number, right: number): boolean {
-    const { pens, background, backgroundFrom } = this;
+  draw(origin: number, left: number, right: number): boolean {
+    const { pens, background, pixels } = this.canvas;
+    const { backgroundFrom } = this;
     let hit = false;
     for (let slot = this.shown - 1; slot >= 0; slot--) {
       const row = this.rows[slot];

@@ -30,7 +30,10 @@ export class AddressSpace {
   readonly entries: MapEntry[] = [];
   /** What a read gives where nothing answers. Peeks use it too, so it must have no side effects. */
   openBus: ReadHandler = () => 0;
-  private readonly arena: Uint8Array;
+  /** Changes with every read that is not of plain memory, so that a CPU can tell a loop without side effects. */
+  slowReads = 0;
+  /** All of the machine's memory, for use with `offsetOf`. */
+  readonly arena: Uint8Array;
   private readonly reads: PageTable<ReadHandler>;
   private readonly writes: PageTable<WriteHandler>;
   private readonly readPages: Int32Array;
@@ -72,6 +75,15 @@ export class AddressSpace {
   read8(address: number): number {
     const page = this.readPages[address >> PAGE_BITS];
     return page >= 0 ? this.arena[page + (address & PAGE_MASK)] : this.readByteSlowly(address);
+  }
+
+  /**
+   * For a chip that reads runs of bytes: where an address is in `arena`, with the rest of its 256-byte page beside it.
+   * Negative if it is not plain memory, and `read8` must be used.
+   */
+  offsetOf(address: number): number {
+    const page = this.readPages[address >> PAGE_BITS];
+    return page < 0 ? page : page + (address & PAGE_MASK);
   }
 
   write8(address: number, data: number): void {
@@ -134,6 +146,7 @@ export class AddressSpace {
 
   private readSlowly(address: number, lanes: number): number {
     const route = this.reads.routeAt(address);
+    this.slowReads = (this.slowReads + 1) | 0;
     let data: number;
     if (route.handler !== undefined) data = route.handler(address, lanes);
     else {

@@ -41,6 +41,8 @@ export class Speaker extends Device {
   private readonly differences = new Float64Array(SPEAKER_CAPACITY + TAPS);
   /** The sample number of `differences[0]`. */
   private first = 0;
+  /** `differences` is zero from here on. */
+  private used = 0;
   private output = 0;
   /** The rate that the saved fields were made at. */
   private sampleRate: number;
@@ -68,6 +70,7 @@ export class Speaker extends Device {
     const at = Math.min(position >> PHASE_BITS, SPEAKER_CAPACITY);
     const taps = (position & (PHASES - 1)) * TAPS;
     const { differences } = this;
+    if (at + TAPS > this.used) this.used = at + TAPS;
     for (let i = 0; i < TAPS; i += 4) {
       differences[at + i] += STEP_KERNEL[taps + i] * size;
       differences[at + i + 1] += STEP_KERNEL[taps + i + 1] * size;
@@ -89,15 +92,18 @@ export class Speaker extends Device {
     for (let i = 0; i < count; i++) {
       output = output * leak + differences[i];
       const sample = Math.floor(output * (1 / KERNEL_UNIT) + 0.5) | 0;
-      into[2 * i + channel] = sample > 0x7fff ? 0x7fff : sample < -0x8000 ? -0x8000 : sample;
+      into[2 * i + channel] = Math.min(0x7fff, Math.max(-0x8000, sample));
     }
     // Left to decay, silence would end in denormal numbers, which are slow.
     this.output = Math.abs(output) < 1 ? 0 : output;
-    differences.copyWithin(0, count).fill(0, differences.length - count);
+    const left = Math.max(0, this.used - count);
+    differences.copyWithin(0, count, this.used).fill(0, left, this.used);
+    this.used = left;
     this.first += count;
   }
 
   override restored(): void {
+    this.used = this.differences.length;
     if (this.sampleRate === this.machine.sampleRate) return;
     this.output += this.differences.reduce((sum, difference) => sum + difference);
     this.differences.fill(0);
