@@ -11,8 +11,8 @@ function fixed(name: string, count: number, call: FunctionSymbol["call"]): Funct
 }
 
 const FUNCTIONS: readonly FunctionSymbol[] = [
-  fixed("min", 2, ([a, b]) => (a < b ? a : b)),
-  fixed("max", 2, ([a, b]) => (a > b ? a : b)),
+  fixed("min", 2, ([a, b]) => (a - b < 0n ? a : b)),
+  fixed("max", 2, ([a, b]) => (a - b > 0n ? a : b)),
   fixed("if", 3, ([condition, whenTrue, whenFalse]) => (condition ? whenTrue : whenFalse)),
   fixed("abs", 1, ([value]) => (BigInt.asIntN(64, value) < 0n ? -value : value)),
   {

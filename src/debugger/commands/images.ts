@@ -1,0 +1,35 @@
+import { UserError } from "../../common/errors.ts";
+import type { Topic } from "../console/command.ts";
+import type { Parameters } from "../console/parameters.ts";
+
+function list(given: Parameters): void {
+  const { system, media } = given.engine.machine;
+  if (system.slots.length === 0) given.print("No image devices present");
+  for (const { name, brief } of system.slots) given.print(`${brief}: ${media[name]?.path ?? media[name]?.name ?? "[no media]"}`);
+}
+
+/** Puts a file in the slot that the first parameter names. An empty path empties it. */
+function change(given: Parameters, path: string): void {
+  const { host } = given;
+  const word = given.text(0);
+  const slot = given.engine.machine.system.slots.find(({ name, brief }) => word === name || word === brief);
+  if (!slot) throw new UserError(`No image instance ${word}`);
+  const done = (): void => given.print(path ? `File ${path} mounted on ${word}` : `Unmounted media from ${word}`);
+  host.waitFor(host.session.restart({ media: { [slot.name]: path } }).then(done));
+}
+
+export const IMAGES: Topic = {
+  name: "images",
+  text: "Changing media starts the machine and the debugger afresh. A script goes on with its next line.",
+  commands: [
+    { names: ["images"], summary: "list the slots and what is in them", run: list },
+    {
+      names: ["mount"],
+      usage: "SLOT,FILE",
+      takes: [2, 2],
+      summary: "put a file in a slot",
+      run: (given) => change(given, given.text(1)),
+    },
+    { names: ["unmount"], usage: "SLOT", takes: [1, 1], summary: "empty a slot", run: (given) => change(given, "") },
+  ],
+};
