@@ -70,7 +70,9 @@ export class Debugger {
   /** Prints the opening lines, and loads the comments and the symbols that lie beside the media. */
   start(): void {
     const { system, media } = this.session.machine;
-    this.console.print(`vblank debugger version ${VERSION}\nCurrently targeting ${system.name} (${system.description})`);
+    this.console.print(
+      `vblank debugger version ${VERSION}\nCurrently targeting ${system.name} (${system.description})`,
+    );
     const symbolFiles = system.slots.flatMap(({ name }) => (media[name] && findSymbolFile(media[name])) ?? []);
     const loads = symbolFiles.map((path) => () => this.loadSymbols(path, this.engine.cpus[0]));
     for (const load of [() => this.comments.load(), ...loads]) {
@@ -133,9 +135,17 @@ export class Debugger {
 
   /** Runs waiting lines for as long as the machine stays stopped. */
   runScripts(): void {
-    while (this.engine.state === "stopped" && !this.console.busy && !this.waiting && this.session.status === undefined) {
+    while (
+      this.engine.state === "stopped" &&
+      !this.console.busy &&
+      !this.waiting &&
+      this.session.status === undefined
+    ) {
       const line = this.scripts.next();
-      if (line === undefined) return this.idle.emit();
+      if (line === undefined) {
+        this.idle.emit();
+        return;
+      }
       this.console.execute(line);
     }
   }

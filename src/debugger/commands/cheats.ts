@@ -46,7 +46,9 @@ function widen(given: Parameters, { search, ...range }: { search: CheatSearch; s
 function start(given: Parameters): void {
   const format = given.has(0) ? parseFormat(given.text(0)) : (given.host.cheats?.format ?? parseFormat("ub"));
   const space = given.space(given.text(3));
-  const range = given.has(2) ? { start: given.number(1), length: given.length(2) } : { start: 0, length: space.mask + 1 };
+  const range = given.has(2)
+    ? { start: given.number(1), length: given.length(2) }
+    : { start: 0, length: space.mask + 1 };
   widen(given, { search: new CheatSearch(space, format), ...range });
 }
 
@@ -97,10 +99,19 @@ export const CHEATS: Topic = {
       usage: "ADDRESS,LENGTH",
       takes: [2, 2],
       summary: "add more RAM to the search",
-      run: (given) => widen(given, { search: current(given, "cheatrange"), start: given.number(0), length: given.length(1) }),
+      run: (given) =>
+        widen(given, { search: current(given, "cheatrange"), start: given.number(0), length: given.length(1) }),
     },
-    { names: ["cheatnext", "cn"], summary: "keep the addresses that compare so with last time", ...narrowing("previous") },
-    { names: ["cheatnextf", "cnf"], summary: "keep the addresses that compare so with the start", ...narrowing("first") },
+    {
+      names: ["cheatnext", "cn"],
+      summary: "keep the addresses that compare so with last time",
+      ...narrowing("previous"),
+    },
+    {
+      names: ["cheatnextf", "cnf"],
+      summary: "keep the addresses that compare so with the start",
+      ...narrowing("first"),
+    },
     {
       names: ["cheatlist", "cl"],
       usage: "[FILE]",

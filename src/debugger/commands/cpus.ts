@@ -29,7 +29,8 @@ function switching({ list, refusal, apply, done }: Switch): Pick<Command, "usage
     const chosen = given.map(0, (index) => given.cpu(index));
     if (chosen.length === 0) {
       const tags = engine.cpus.filter(list.test).map(({ tag }) => `'${tag}'`);
-      return given.print(tags.length > 0 ? `${list.heading} ${tags.join(", ")}` : list.none);
+      given.print(tags.length > 0 ? `${list.heading} ${tags.join(", ")}` : list.none);
+      return;
     }
     if (refusal && engine.cpus.every((cpu) => list.test(cpu) || chosen.includes(cpu))) throw new UserError(refusal);
     for (const cpu of chosen) {

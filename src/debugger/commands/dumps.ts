@@ -39,7 +39,8 @@ export function* disassemblyLines(
     }
   }
   let [codeWidth, textWidth] = [0, 0];
-  for (const { code, text } of rows()) [codeWidth, textWidth] = [Math.max(codeWidth, code.length), Math.max(textWidth, text.length)];
+  for (const { code, text } of rows())
+    [codeWidth, textWidth] = [Math.max(codeWidth, code.length), Math.max(textWidth, text.length)];
   for (const row of rows()) {
     if (row.label) yield `${row.label}:`;
     const note = row.comment ?? row.source;
@@ -59,7 +60,9 @@ export function* hexLines(
     const count = Math.ceil(Math.min(rowSize, length - offset) / size);
     const values = Array.from({ length: count }, (_, i) => readValue(store, { address: start + i * size, size }));
     const groups = values.map((value) => ` ${hex(value, 2 * size)}`).join("");
-    const letters = Array.from(store.read(start, count * size), (byte) => (isPrintable(byte) ? String.fromCharCode(byte) : "."));
+    const letters = Array.from(store.read(start, count * size), (byte) =>
+      isPrintable(byte) ? String.fromCharCode(byte) : ".",
+    );
     const padded = groups.padEnd((rowSize / size) * (2 * size + 1));
     yield `${formatAddress(space, start)}: ${padded}${ascii ? `  ${letters.join("")}` : ""}`;
   }

@@ -77,14 +77,16 @@ export const EXECUTION: Topic = {
       summary: "run on, or up to an address (F5)",
       run: towards((given, cpu) => (given.has(0) ? goals.reach(cpu, given.address(0)) : undefined)),
     },
-    ...[true, false].map((taken): Command => ({
-      names: [taken ? "gbt" : "gbf"],
-      usage: "[CONDITION]",
-      takes: [0, 1],
-      summary: `run until a conditional branch is ${taken ? "" : "not "}taken`,
-      details: "Only the branches at which the condition holds count.",
-      run: towards((given, cpu) => goals.branch(cpu, { taken, condition: given.condition(0) })),
-    })),
+    ...[true, false].map(
+      (taken): Command => ({
+        names: [taken ? "gbt" : "gbf"],
+        usage: "[CONDITION]",
+        takes: [0, 1],
+        summary: `run until a conditional branch is ${taken ? "" : "not "}taken`,
+        details: "Only the branches at which the condition holds count.",
+        run: towards((given, cpu) => goals.branch(cpu, { taken, condition: given.condition(0) })),
+      }),
+    ),
     {
       names: ["gex", "ge"],
       usage: "[VECTOR[,CONDITION]]",
@@ -119,7 +121,8 @@ export const EXECUTION: Topic = {
       names: ["next", "n"],
       summary: "run until another CPU has its turn (F6)",
       run: towards(({ engine }, cpu) => {
-        if (engine.cpus.every((other) => other === cpu || other.ignored)) throw new UserError("No other CPU is observed");
+        if (engine.cpus.every((other) => other === cpu || other.ignored))
+          throw new UserError("No other CPU is observed");
         return goals.otherCpu(cpu);
       }),
     },

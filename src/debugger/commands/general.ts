@@ -10,7 +10,10 @@ const TIME_DIGITS = 9;
 
 /** The text that a format and the values after it make. */
 export function formatted(given: Parameters): string {
-  return printf(given.text(0), given.map(1, (index) => given.value(index)));
+  return printf(
+    given.text(0),
+    given.map(1, (index) => given.value(index)),
+  );
 }
 
 function listSymbols(given: Parameters): void {
@@ -28,7 +31,9 @@ function stateCommand(verb: "save" | "load"): Command["run"] {
   return (given) => {
     const { host } = given;
     given.print(`State ${verb} attempted.  Please refer to window message popup for results.`);
-    host.defer(() => host.session.say(`${verb === "save" ? "Saved" : "Loaded"} ${host.session.states[verb](given.text(0))}`));
+    host.defer(() =>
+      host.session.say(`${verb === "save" ? "Saved" : "Loaded"} ${host.session.states[verb](given.text(0))}`),
+    );
   };
 }
 
@@ -41,7 +46,10 @@ function snap(given: Parameters): void {
 
 function printTime(given: Parameters): void {
   const { now, crystal } = given.engine.machine;
-  const digits = String((BigInt(now) * 10n ** BigInt(TIME_DIGITS)) / BigInt(Math.round(crystal))).padStart(TIME_DIGITS + 1, "0");
+  const digits = String((BigInt(now) * 10n ** BigInt(TIME_DIGITS)) / BigInt(Math.round(crystal))).padStart(
+    TIME_DIGITS + 1,
+    "0",
+  );
   given.print(`${digits.slice(0, -TIME_DIGITS)}.${digits.slice(-TIME_DIGITS)}`);
 }
 

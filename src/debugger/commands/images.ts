@@ -5,7 +5,8 @@ import type { Parameters } from "../console/parameters.ts";
 function list(given: Parameters): void {
   const { system, media } = given.engine.machine;
   if (system.slots.length === 0) given.print("No image devices present");
-  for (const { name, brief } of system.slots) given.print(`${brief}: ${media[name]?.path ?? media[name]?.name ?? "[no media]"}`);
+  for (const { name, brief } of system.slots)
+    given.print(`${brief}: ${media[name]?.path ?? media[name]?.name ?? "[no media]"}`);
 }
 
 /** Puts a file in the slot that the first parameter names. An empty path empties it. */

@@ -34,7 +34,8 @@ function dump(given: Parameters): void {
   const size = given.number(3, 0) || range.space.dataBits / 8;
   const [ascii, rowSize] = [given.flag(4, true), given.number(5, ROW_SIZE)];
   if (!Object.values(SIZES).includes(size)) throw new UserError("Invalid width! (must be 1,2,4 or 8)");
-  if (rowSize === 0 || rowSize % size !== 0) throw new UserError(`Invalid row size! (must be a positive multiple of ${size})`);
+  if (rowSize === 0 || rowSize % size !== 0)
+    throw new UserError(`Invalid row size! (must be a positive multiple of ${size})`);
   if (rowSize > LONGEST_ROW) throw new UserError(`Invalid row size! (must be at most ${hex(LONGEST_ROW, 1)})`);
   dumpLines(given, hexLines(range, { size, rowSize, ascii }));
 }
@@ -46,14 +47,19 @@ function dumpStrings(given: Parameters): void {
 }
 
 /** The bytes that the parameters after a range spell. A wildcard's are undefined. */
-function patternOf(given: Parameters, { bigEndian, wildcards }: { bigEndian: boolean; wildcards: boolean }): (number | undefined)[] {
+function patternOf(
+  given: Parameters,
+  { bigEndian, wildcards }: { bigEndian: boolean; wildcards: boolean },
+): (number | undefined)[] {
   let size = 1;
   return given.raw.slice(2).flatMap((raw): (number | undefined)[] => {
     const text = unwrap(raw, { keepQuotes: true });
     if (/^".*"$/s.test(text)) return [...Buffer.from(text.slice(1, -1))];
     const [, letter, rest] = /^(?:([bwdq])\.)?(.*)$/is.exec(text) ?? [];
     if (letter) size = SIZES[letter.toLowerCase()];
-    return wildcards && rest === "?" ? new Array(size).fill(undefined) : [...valueBytes(given.evaluate(rest), { size, bigEndian })];
+    return wildcards && rest === "?"
+      ? new Array(size).fill(undefined)
+      : [...valueBytes(given.evaluate(rest), { size, bigEndian })];
   });
 }
 
@@ -126,7 +132,11 @@ function loadRegion(given: Parameters): void {
 function map(given: Parameters): void {
   const { space, address } = given.location(0);
   const at = formatAddress(space, address & space.mask);
-  for (const [intent, access] of [["Read", "read"], ["Write", "write"], ["Fetch", "read"]] as const) {
+  for (const [intent, access] of [
+    ["Read", "read"],
+    ["Write", "write"],
+    ["Fetch", "read"],
+  ] as const) {
     const handler = describeEntry(space.entryAt(address, access), access);
     given.print(`${intent.padStart(7)}: ${at} logical == ${at} physical -> ${handler}`);
   }
@@ -136,7 +146,9 @@ function dumpMaps(given: Parameters): void {
   const { devices, root } = given.engine.machine;
   const path = given.text(0) || "memdump.log";
   const top = given.has(1) ? given.device(1) : root;
-  const spaces = devices.filter(({ tag }) => tag === top.tag || tag.startsWith(top.subtag(""))).flatMap(({ spaces }) => [...spaces.values()]);
+  const spaces = devices
+    .filter(({ tag }) => tag === top.tag || tag.startsWith(top.subtag("")))
+    .flatMap(({ spaces }) => [...spaces.values()]);
   const lines = spaces.flatMap((space) => [...mapLines(space)]);
   if (writeLines(given, { path, lines })) given.print(`Dumping memory maps to ${path}`);
 }
@@ -206,8 +218,20 @@ export const MEMORY: Topic = {
     }),
     { names: ["saver"], ...REGION, summary: "copy part of a ROM or RAM chip to a file", run: saveRegion },
     { names: ["loadr"], ...REGION, summary: "copy a file into a ROM or RAM chip", run: loadRegion },
-    ...perSpace({ names: ["map"], usage: "ADDRESS[:SPACE]", takes: [1, 1], summary: "show what answers at an address", run: map }),
-    { names: ["memdump"], usage: "[FILE[,DEVICE]]", takes: [0, 2], summary: "write the address maps to a file", run: dumpMaps },
+    ...perSpace({
+      names: ["map"],
+      usage: "ADDRESS[:SPACE]",
+      takes: [1, 1],
+      summary: "show what answers at an address",
+      run: map,
+    }),
+    {
+      names: ["memdump"],
+      usage: "[FILE[,DEVICE]]",
+      takes: [0, 2],
+      summary: "write the address maps to a file",
+      run: dumpMaps,
+    },
     ...perSpace({
       names: ["view"],
       usage: "ADDRESS[:SPACE]",

@@ -5,7 +5,15 @@ import type { Device } from "../../emu/device.ts";
 import { type Command, MANY, perSpace, type Topic } from "../console/command.ts";
 import type { Parameters } from "../console/parameters.ts";
 import type { Engine } from "../engine/engine.ts";
-import type { Breakpoint, ExceptionPoint, Point, PointList, Registerpoint, Trigger, Watchpoint } from "../engine/points.ts";
+import type {
+  Breakpoint,
+  ExceptionPoint,
+  Point,
+  PointList,
+  Registerpoint,
+  Trigger,
+  Watchpoint,
+} from "../engine/points.ts";
 import { formatAddress } from "../memory.ts";
 
 const TRIGGER_HELP = `It fires only when its condition is not zero. Its action is a command line, in braces if it has
@@ -69,7 +77,13 @@ function changing<Kind extends Trigger>(family: Family<Kind>, verb: "clear" | "d
       given.print(point ? `${subject} ${hex(index, 1)} ${done}` : `Invalid ${noun} number ${hex(index, 1)}`);
     }
   }
-  return { names: [prefix + verb], usage: "[NUMBER,...]", takes: [0, MANY], summary: `${verb} some ${noun}s, or all`, run };
+  return {
+    names: [prefix + verb],
+    usage: "[NUMBER,...]",
+    takes: [0, MANY],
+    summary: `${verb} some ${noun}s, or all`,
+    run,
+  };
 }
 
 function topicOf<Kind extends Trigger>(family: Family<Kind>, forms = (set: Command): Command[] => [set]): Topic {
@@ -85,7 +99,13 @@ function topicOf<Kind extends Trigger>(family: Family<Kind>, forms = (set: Comma
   };
   const changes = (["clear", "disable", "enable"] as const).map((verb) => changing(family, verb));
   const run = (given: Parameters): void => list(given, family);
-  const listing: Command = { names: [`${prefix}list`], usage: "[CPU]", takes: [0, 1], summary: `list the ${noun}s`, run };
+  const listing: Command = {
+    names: [`${prefix}list`],
+    usage: "[CPU]",
+    takes: [0, 1],
+    summary: `list the ${noun}s`,
+    run,
+  };
   return { name: `${noun.replace(" ", "")}s`, commands: [...forms(set), ...changes, listing] };
 }
 

@@ -28,8 +28,11 @@ function backtrace(given: Parameters): void {
   const spots = [spotAt(program, cpu.address), ...frames.map(({ from }) => from)];
   for (const [depth, spot] of spots.entries()) {
     const frame = frames.at(depth);
-    const unnamed = frame && !listing.labels.describe(spot) ? ` in ${formatAddress(program, frame.routine.entry.address)}` : "";
-    given.print(`#${String(depth).padEnd(2)} ${listing.describe(spot)}${unnamed}${frame?.interrupt ? " [interrupt]" : ""}`);
+    const unnamed =
+      frame && !listing.labels.describe(spot) ? ` in ${formatAddress(program, frame.routine.entry.address)}` : "";
+    given.print(
+      `#${String(depth).padEnd(2)} ${listing.describe(spot)}${unnamed}${frame?.interrupt ? " [interrupt]" : ""}`,
+    );
   }
 }
 
@@ -40,19 +43,27 @@ function profile(given: Parameters): void {
   if (["on", "off", "clear"].includes(word)) {
     if (word !== "off") calls.clearProfile();
     if (word !== "clear") calls.setProfiling(word === "on");
-    return given.print(`Profile ${{ on: "started", off: "stopped" }[word] ?? "cleared"} on CPU '${cpu.tag}'`);
+    given.print(`Profile ${{ on: "started", off: "stopped" }[word] ?? "cleared"} on CPU '${cpu.tag}'`);
+    return;
   }
   const shown = given.number(0, ROUTINES_SHOWN);
   const { labels } = given.host.toolsOf(cpu).listing;
   const routines = calls.profile();
   const all = routines.reduce((sum, { own }) => sum + own, 0);
-  const row = (cells: (string | number)[]): string => cells.map((cell, i) => String(cell).padStart([12, 6, 12, 8][i])).join(" ");
+  const row = (cells: (string | number)[]): string =>
+    cells.map((cell, i) => String(cell).padStart([12, 6, 12, 8][i])).join(" ");
   given.print(`${row(["Own cycles", "%", "With calls", "Calls"])}  Routine`);
   for (const routine of routines.slice(0, shown)) {
     const { own, total, entry } = routine;
     const name = labels.at(entry)?.name ?? labels.describe(entry);
-    const title = [formatAddress(cpu.processor.program, entry.address), name, routine === calls.root ? "(top level)" : ""];
-    given.print(`${row([own, ((100 * own) / all).toFixed(1), total, routine.calls])}  ${title.filter(Boolean).join(" ")}`);
+    const title = [
+      formatAddress(cpu.processor.program, entry.address),
+      name,
+      routine === calls.root ? "(top level)" : "",
+    ];
+    given.print(
+      `${row([own, ((100 * own) / all).toFixed(1), total, routine.calls])}  ${title.filter(Boolean).join(" ")}`,
+    );
   }
 }
 
@@ -109,7 +120,8 @@ export const PROGRAM: Topic = {
       takes: [0, 2],
       extra: true,
       summary: "list the routines that have used the most cycles",
-      details: "Cycles are counted from the start. clear and on count again from zero, and off keeps the figures as they are.",
+      details:
+        "Cycles are counted from the start. clear and on count again from zero, and off keeps the figures as they are.",
       run: profile,
     },
     {

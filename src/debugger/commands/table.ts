@@ -28,7 +28,19 @@ Memory: b@ w@ d@ q@ before an address read 1, 2, 4 or 8 bytes, and can be assign
   commands: [],
 };
 
-const TOPICS: readonly Topic[] = [GENERAL, EXECUTION, CPUS, ...POINTS, TRACING, MEMORY, PROGRAM, COMMENTS, CHEATS, IMAGES, EXPRESSIONS];
+const TOPICS: readonly Topic[] = [
+  GENERAL,
+  EXECUTION,
+  CPUS,
+  ...POINTS,
+  TRACING,
+  MEMORY,
+  PROGRAM,
+  COMMENTS,
+  CHEATS,
+  IMAGES,
+  EXPRESSIONS,
+];
 
 const OVERVIEW = `help TOPIC lists commands, and help COMMAND explains one.
 Commas separate parameters and semicolons commands; braces protect both. Names can be cut short.`;
@@ -36,7 +48,10 @@ Commas separate parameters and semicolons commands; braces protect both. Names c
 function describeTopic({ text, commands }: Topic): string {
   const listed = commands.filter(({ suffix }) => !suffix);
   const width = Math.max(...listed.map(({ names }) => names[0].length));
-  return [...(text ? [text] : []), ...listed.map(({ names, summary }) => `  ${names[0].padEnd(width)}  ${summary}`)].join("\n");
+  return [
+    ...(text ? [text] : []),
+    ...listed.map(({ names, summary }) => `  ${names[0].padEnd(width)}  ${summary}`),
+  ].join("\n");
 }
 
 function describeCommand({ names: [name, ...short], usage = "", summary, details, run }: Command): string {
@@ -46,18 +61,24 @@ function describeCommand({ names: [name, ...short], usage = "", summary, details
     `${summary[0].toUpperCase()}${summary.slice(1)}.${short.length > 0 ? ` Also: ${short.join(" ")}` : ""}`,
     details,
     forms.length > 0 && `${forms.join(", ")} use the data, I/O and opcode spaces.`,
-  ].filter(Boolean).join("\n");
+  ]
+    .filter(Boolean)
+    .join("\n");
 }
 
 function overview(): string {
   const width = Math.max(...TOPICS.map(({ name }) => name.length));
-  const namesOf = ({ commands }: Topic): string => commands.flatMap(({ names, suffix }) => (suffix ? [] : names[0])).join(" ");
+  const namesOf = ({ commands }: Topic): string =>
+    commands.flatMap(({ names, suffix }) => (suffix ? [] : names[0])).join(" ");
   return [OVERVIEW, ...TOPICS.map((topic) => `  ${topic.name.padEnd(width)}  ${namesOf(topic)}`.trimEnd())].join("\n");
 }
 
 function help(given: Parameters): void {
   const word = given.text(0).toLowerCase().replaceAll(" ", "");
-  if (word === "") return given.print(overview());
+  if (word === "") {
+    given.print(overview());
+    return;
+  }
   const [command, rival] = given.host.console.candidates(word);
   const topic = TOPICS.find(({ name }) => name.startsWith(word));
   const exact = command?.names.includes(word);

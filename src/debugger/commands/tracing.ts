@@ -24,7 +24,12 @@ function trace(given: Parameters, over: boolean): void {
   const { host, engine } = given;
   const name = given.text(0).replaceAll("{game}", engine.machine.system.name);
   const cpu = given.cpu(1);
-  const flags = given.text(2).toLowerCase().split("|").map((flag) => flag.trim()).filter(Boolean);
+  const flags = given
+    .text(2)
+    .toLowerCase()
+    .split("|")
+    .map((flag) => flag.trim())
+    .filter(Boolean);
   const unknown = flags.find((flag) => !TRACE_FLAGS.includes(flag));
   if (unknown) throw new UserError(`Invalid flag '${unknown}'`);
   const action = given.action(3, cpu);
@@ -133,9 +138,25 @@ export const TRACING: Topic = {
       summary: "write NAME=VALUE into the trace",
       run: (given) => writeToTrace(given, given.map(0, (index) => symbolText(given, index)).join("")),
     },
-    { names: ["history"], usage: "[CPU[,COUNT]]", takes: [0, 2], summary: "list the latest instructions", run: history },
-    { names: ["trackpc"], ...TRACKING, summary: "mark the code that has run, in the disassembly pane", run: trackVisits },
-    { names: ["trackmem"], ...TRACKING, summary: "remember which instruction writes to each address", run: trackWrites },
+    {
+      names: ["history"],
+      usage: "[CPU[,COUNT]]",
+      takes: [0, 2],
+      summary: "list the latest instructions",
+      run: history,
+    },
+    {
+      names: ["trackpc"],
+      ...TRACKING,
+      summary: "mark the code that has run, in the disassembly pane",
+      run: trackVisits,
+    },
+    {
+      names: ["trackmem"],
+      ...TRACKING,
+      summary: "remember which instruction writes to each address",
+      run: trackWrites,
+    },
     ...perSpace({
       names: ["pcatmem"],
       usage: "ADDRESS[:SPACE]",

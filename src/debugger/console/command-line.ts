@@ -77,6 +77,9 @@ export function withoutComment(line: string): string {
 }
 
 /** Two lines in MAME's form: a text after its heading, and a mark under the place where it is wrong. */
-export function pointInto(text: string, { heading, error }: { heading: string; error: Error & { offset: number } }): string {
+export function pointInto(
+  text: string,
+  { heading, error }: { heading: string; error: Error & { offset: number } },
+): string {
   return `${heading}${text}\n${" ".repeat(heading.length + error.offset)}^${error.message}`;
 }

@@ -60,7 +60,8 @@ export class Console {
   act(line: string): void {
     this.guarded({ line, echoed: false }, () => {
       const make = (): Step[] => [...statementsOf(line)].map((statement) => this.prepare(statement));
-      for (const step of remembered(this.actions, { key: `${this.host.engine.visible.tag} ${line}`, make })) this.attempt(step);
+      for (const step of remembered(this.actions, { key: `${this.host.engine.visible.tag} ${line}`, make }))
+        this.attempt(step);
       return true;
     });
   }
@@ -70,7 +71,9 @@ export class Console {
     try {
       for (const statement of statementsOf(line)) this.prepare(statement, cpu);
     } catch (error) {
-      throw error instanceof CommandError ? new UserError(pointInto(line, { heading: "Error in command: ", error })) : error;
+      throw error instanceof CommandError
+        ? new UserError(pointInto(line, { heading: "Error in command: ", error }))
+        : error;
     }
   }
 

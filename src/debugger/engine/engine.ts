@@ -215,7 +215,10 @@ export class Engine implements Supervisor, Replayer {
     machine.wasEdited.on((what) => this.edited(what));
     machine.wasRestored.on(() => this.startAfresh());
     machine.wasReset.on((kind) => {
-      if (kind === "hard") return this.startAfresh();
+      if (kind === "hard") {
+        this.startAfresh();
+        return;
+      }
       this.edited();
       this.standing = undefined;
       for (const { calls } of this.cpus) calls.restart([]);
@@ -313,7 +316,10 @@ export class Engine implements Supervisor, Replayer {
   }
 
   private fire({ action }: Trigger, { cpu, stop }: { cpu: CpuDebugger; stop: Stop }): void {
-    if (this.replay) return this.replay.hit?.(cpu, stop);
+    if (this.replay) {
+      this.replay.hit?.(cpu, stop);
+      return;
+    }
     const earlier = this.request;
     this.requestStop(cpu, stop);
     if (action) this.act(action, cpu);

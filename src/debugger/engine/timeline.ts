@@ -77,7 +77,15 @@ export class Timeline {
     const trails = new Map(this.cpus.map((each) => [each, each.captureTrail()]));
     const last = checkpoints.at(-1);
     if (last?.cpu === cpu && last.count === cpu.count) checkpoints.pop();
-    checkpoints.push({ cpu, count: cpu.count, time: machine.now, frame: machine.screen.frame, snapshot, trails, edited });
+    checkpoints.push({
+      cpu,
+      count: cpu.count,
+      time: machine.now,
+      frame: machine.screen.frame,
+      snapshot,
+      trails,
+      edited,
+    });
     this.edited = false;
     this.capacity ??= Math.max(4, Math.floor(BUDGET / sizeOf(snapshot)));
     if (checkpoints.length > this.capacity) this.dropOne();

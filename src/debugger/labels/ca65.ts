@@ -13,7 +13,8 @@ function parseTables(text: string): Tables {
   const tables = new Map<string, Map<string | undefined, Row>>();
   for (const [, kind, fields] of text.matchAll(/^(\w+)[ \t]+(.*)$/gm)) {
     const row: Row = {};
-    for (const [, key, quoted, plain] of fields.matchAll(/(?:^|,)(\w+)=(?:"([^"]*)"|([^,\s]*))/g)) row[key] = quoted ?? plain;
+    for (const [, key, quoted, plain] of fields.matchAll(/(?:^|,)(\w+)=(?:"([^"]*)"|([^,\s]*))/g))
+      row[key] = quoted ?? plain;
     tables.set(kind, (tables.get(kind) ?? new Map()).set(row.id, row));
   }
   return (kind) => tables.get(kind) ?? new Map();
@@ -56,7 +57,11 @@ function linesOf(tables: Tables): FileLine[] {
       const span = tables("span").get(id);
       const segment = tables("seg").get(span?.seg);
       const file = tables("file").get(row.file)?.name;
-      const [address, size, line] = [Number(segment?.start) + Number(span?.start), Number(span?.size), Number(row.line)];
+      const [address, size, line] = [
+        Number(segment?.start) + Number(span?.start),
+        Number(span?.size),
+        Number(row.line),
+      ];
       return file && address >= 0 && size > 0 && line > 0 ? [{ file, line, size, ...place(segment, address) }] : [];
     }),
   );

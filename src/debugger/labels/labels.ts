@@ -121,7 +121,9 @@ export class Labels {
     let size = this.headerSizes.get(region);
     if (size === undefined) {
       const probe = region.bytes.subarray(0, PROBE_SIZE);
-      const starts = Object.values(this.space.device.machine.media).map(({ bytes }) => Buffer.from(bytes).indexOf(probe));
+      const starts = Object.values(this.space.device.machine.media).map(({ bytes }) =>
+        Buffer.from(bytes).indexOf(probe),
+      );
       size = starts.find((start) => start >= 0) ?? Number.POSITIVE_INFINITY;
       this.headerSizes.set(region, size);
     }

@@ -16,9 +16,17 @@ function sdccLabel([name, digits]: string[]): FileLabel | undefined {
 }
 
 const FORMATS: readonly [RegExp, (fields: string[]) => FileLabel | undefined][] = [
-  [/^([\da-f]{1,4}):([\da-f]{1,8})\s+(\S+)/i, ([bank, address, name]) => ({ ...named(name), address: number(address), bank: number(bank) })],
-  [/^al\s+(?:\w:)?([\da-f]{1,8})\s+\.?(\S+)/i, ([address, name]) =>
-    /^__\w+__$/.test(name) ? { name, address: number(address), kind: "constant" } : { ...named(name), address: number(address) }],
+  [
+    /^([\da-f]{1,4}):([\da-f]{1,8})\s+(\S+)/i,
+    ([bank, address, name]) => ({ ...named(name), address: number(address), bank: number(bank) }),
+  ],
+  [
+    /^al\s+(?:\w:)?([\da-f]{1,8})\s+\.?(\S+)/i,
+    ([address, name]) =>
+      /^__\w+__$/.test(name)
+        ? { name, address: number(address), kind: "constant" }
+        : { ...named(name), address: number(address) },
+  ],
   [/^DEF\s+(\S+)\s+0x([\da-f]{1,8})$/i, sdccLabel],
   [/^([\da-f]{4,8})\s+[bdrtw]\s+(\S+)/i, ([address, name]) => ({ name, address: number(address) })],
   [/^([^\s:]+):?\s+equ\s+0([\da-f]{1,8})h$/i, ([name, address]) => ({ name, address: number(address) })],

@@ -46,7 +46,10 @@ export class Listing {
       code: digits.map((pair, i) => (i > 0 && i % instructionSet.alignment === 0 ? ` ${pair}` : pair)).join(""),
       text: this.withLabels(instruction),
       label: this.labelAt(address),
-      source: line?.address === address ? `${basename(line.file)}:${line.line}: ${this.sources.textOf(line)}`.trim() : undefined,
+      source:
+        line?.address === address
+          ? `${basename(line.file)}:${line.line}: ${this.sources.textOf(line)}`.trim()
+          : undefined,
       comment: this.comments.at(this.cpu, address),
     };
   }

@@ -66,7 +66,8 @@ export class Tracker {
     const note = (space: AddressSpace, { address }: Access): void => {
       const { pc } = this.cpu;
       // An instruction's own bytes are no news.
-      if (space === this.cpu.processor.program && (address - pc) >>> 0 <= this.cpu.processor.instructionSet.maxLength) return;
+      if (space === this.cpu.processor.program && (address - pc) >>> 0 <= this.cpu.processor.instructionSet.maxLength)
+        return;
       const key = `${space.name} ${address} ${pc}`;
       const hits = (latest.get(key)?.hits ?? 0) + 1;
       latest.delete(key);

@@ -1,0 +1,28 @@
+/** `vblank debug`, which is `vblank run -debug`. */
+import { launch } from "./launch.ts";
+import { DEBUGGING_OPTIONS } from "./options/debugging.ts";
+import { formatHelp } from "./options/help.ts";
+import { parseArguments } from "./options/parse.ts";
+import { MACHINE_OPTIONS } from "./options/table.ts";
+
+export const options = MACHINE_OPTIONS;
+
+const OPENING = `Usage: vblank debug FILE|SYSTEM [--script FILE] [options]
+
+Opens a debugger with MAME's commands, stopped at the first instruction. On a terminal it takes the
+whole screen; type help there. With a script or piped commands it runs headless and prints to stdout.
+The options of \`vblank run\` work too.
+
+  vblank debug game.nes
+  echo 'bp main; go' | vblank debug game.nes
+  vblank debug game.md -debugger gdbstub -debugger_port 2159`;
+
+export function help(): string {
+  return formatHelp(OPENING, [DEBUGGING_OPTIONS]);
+}
+
+export function run(args: string[]): Promise<number> {
+  const parsed = parseArguments(args, options);
+  parsed.options.set("debug", true);
+  return launch(parsed);
+}
