@@ -1,5 +1,6 @@
 /** What can be attached to a session. Each is loaded only when the options ask for it. */
 import { isatty } from "node:tty";
+import { debugMode } from "../debugger/mode.ts";
 import type { Options } from "../host/options.ts";
 import type { Attachment } from "../host/session/session.ts";
 
@@ -38,6 +39,7 @@ const ATTACHMENTS: readonly Entry[] = [
     load: () => import("./flac-dump.ts"),
   },
   { wanted: (options) => options.number("seconds_to_run"), load: () => import("../host/session/time-limit.ts") },
+  { wanted: debugMode, load: () => import("../debugger/attach.ts") },
   { wanted: (options) => options.text("sound") !== "none", load: () => import("../host/audio/attach.ts") },
   { wanted: drawsOnStdout, load: () => import("../terminal/attach.ts") },
 ];

@@ -1,4 +1,5 @@
 /** From a parsed command line to a finished run. Every command that plays a machine goes through here. */
+import { debugMode } from "../debugger/mode.ts";
 import type { Machine } from "../emu/machine.ts";
 import type { Options } from "../host/options.ts";
 import { print } from "../host/report.ts";
@@ -9,12 +10,11 @@ import { changedTarget, chooseTarget, createMachine, type Target } from "./targe
 
 /** Options that belong to the first machine: after a restart they would misapply, or overwrite what it wrote. */
 const FIRST_MACHINE_ONLY = ["state", "record", "playback", "wavwrite", "flacwrite"];
+const HEADLESS = Object.entries({ video: "none", sound: "none", throttle: false });
 
 /** Turns off the picture, the sound and the wait for real time. */
 export function runHeadless(options: Options): void {
-  options.set("video", "none");
-  options.set("sound", "none");
-  options.set("throttle", false);
+  for (const [name, value] of HEADLESS) options.set(name, value);
 }
 
 /** What a command adds to a run. */
@@ -35,6 +35,9 @@ export async function launch(
   if (bench) {
     runHeadless(options);
     options.set("seconds_to_run", bench);
+  }
+  if (debugMode(options) === "headless") {
+    for (const [name, value] of HEADLESS) options.setDefault(name, value);
   }
   for (let machine = await createMachine(first, options); ; ) {
     const current: Machine = machine;

@@ -16,7 +16,8 @@ async function* readLines(): AsyncGenerator<string> {
   let pending = Buffer.alloc(0);
   for await (const chunk of process.stdin) {
     pending = Buffer.concat([pending, chunk]);
-    if (pending.length > LONGEST_PIECE) throw new UserError("stdin does not hold debugger commands: its lines are too long");
+    if (pending.length > LONGEST_PIECE)
+      throw new UserError("stdin does not hold debugger commands: its lines are too long");
     const end = pending.includes(0) ? 0 : pending.lastIndexOf(NEWLINE) + 1;
     if (end > 0) yield decodeText(pending.subarray(0, end)).text;
     pending = pending.subarray(end);

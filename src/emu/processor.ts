@@ -122,6 +122,12 @@ export abstract class Processor extends Device {
     this.limit = Math.max(0, Math.min(this.limit, this.cycleAt(time) - this.base)) | 0;
   }
 
+  /** Adds one of MAME's hidden second names for a register, such as `CURPC`, which may show it at another width. */
+  protected alias(name: string, { of, bits }: { of: string; bits?: number }): void {
+    const [register] = this.registers.filter((each) => each.name === of);
+    this.registers.push({ ...register, name, bits: bits ?? register.bits, hidden: true });
+  }
+
   /** Called when `elapsed` has started again from zero. */
   protected beginSlice(): void {}
 

@@ -102,6 +102,8 @@ export class M6502 extends Processor {
       { ...this.register("SP", "s"), bits: 16, get: () => STACK | this.s },
       this.register("IR", "ir"),
     );
+    for (const name of ["GENPC", "CURPC"]) this.alias(name, { of: "PC", bits: 32 });
+    this.alias("CURFLAGS", { of: "P" });
   }
 
   /** The status register as PHP pushes it. */

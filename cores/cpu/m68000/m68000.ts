@@ -9,7 +9,7 @@
 import type { Device } from "../../../src/emu/device.ts";
 import type { InstructionSet } from "../../../src/emu/instruction-set.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
-import { Processor } from "../../../src/emu/processor.ts";
+import { type GdbTarget, Processor } from "../../../src/emu/processor.ts";
 import { assemble } from "./assembler.ts";
 import { disassemble } from "./disassembler.ts";
 import { InstructionAborted, refuse, takeInterrupt } from "./exceptions.ts";
@@ -37,8 +37,21 @@ export interface M68000Options {
   completesTas?: boolean;
 }
 
+const GDB_TARGET: GdbTarget = {
+  architecture: "m68k:68000",
+  feature: "org.gnu.gdb.m68k.core",
+  registers: [
+    ..."d0 d1 d2 d3 d4 d5 d6 d7 a0 a1 a2 a3 a4 a5".split(" ").map((name) => [name, 32, name.toUpperCase()] as const),
+    ["fp", 32, "A6"],
+    ["sp", 32, "A7"],
+    ["ps", 32, "SR"],
+    ["pc", 32, "PC"],
+  ],
+};
+
 /** The processor. Its public fields and bus steps are for the microcode. */
 export class M68000 extends Processor {
+  override readonly gdbTarget = GDB_TARGET;
   readonly program: AddressSpace;
   readonly instructionSet = M68000_INSTRUCTIONS;
   readonly completesTas: boolean;
@@ -296,5 +309,7 @@ export class M68000 extends Processor {
       { name: "PREF_ADDR", bits: 24, get: () => this.fetchAddress & ADDRESS_MASK },
       field("PREF_DATA", "irc", 16),
     );
+    this.alias("CURPC", { of: "PC" });
+    this.alias("CURFLAGS", { of: "SR" });
   }
 }

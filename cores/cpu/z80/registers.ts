@@ -1,6 +1,6 @@
 /** The Z80's programmer-visible state, and the hidden state that leaks into its flags. */
 import type { Device } from "../../../src/emu/device.ts";
-import { Processor, type ProcessorOptions } from "../../../src/emu/processor.ts";
+import { type GdbTarget, Processor, type ProcessorOptions } from "../../../src/emu/processor.ts";
 
 /** Bits of F. `X` and `Y` are undocumented, and mostly copy bits 3 and 5 of a result. */
 export const CARRY = 0x01;
@@ -31,11 +31,23 @@ const HIDDEN = ["a", "b", "c", "d", "e", "h", "l"] as const;
 const SMALL = { r: 8, i: 8, im: 2, iff1: 1, iff2: 1, halt: 1 } as const;
 type RegisterName = (typeof LISTED)[number] | (typeof HIDDEN)[number] | keyof typeof SMALL;
 
+const GDB_TARGET: GdbTarget = {
+  architecture: "z80",
+  feature: "org.gnu.gdb.z80.cpu",
+  registers: [
+    ..."af bc de hl sp pc ix iy af' bc' de' hl'"
+      .split(" ")
+      .map((name) => [name, 16, name.replace("'", "2").toUpperCase()] as const),
+    ["ir", 16, "I", "R"],
+  ],
+};
+
 /**
  * The registers, and the bus cycles that instructions are made of. Most registers are undefined at power-on; they
  * start with MAME's values, so that traces can be compared.
  */
 export abstract class Z80Registers extends Processor {
+  override readonly gdbTarget = GDB_TARGET;
   pc = 0;
   sp = 0;
   a = 0;
@@ -69,6 +81,8 @@ export abstract class Z80Registers extends Processor {
     for (const name of LISTED) this.expose(name, { bits: 16 });
     for (const [name, bits] of Object.entries(SMALL)) this.expose(name as RegisterName, { bits });
     for (const name of HIDDEN) this.expose(name, { bits: 8, hidden: true });
+    this.expose("f", { bits: 8, hidden: true, as: "CURFLAGS" });
+    this.alias("CURPC", { of: "PC" });
     this.saves(...LISTED, "r", "i", "im", "iff1", "iff2", "pending", "effects");
   }
 
@@ -192,10 +206,13 @@ export abstract class Z80Registers extends Processor {
     return this.fetch() | (this.fetch() << 8);
   }
 
-  private expose(name: RegisterName, { bits, hidden }: { bits: number; hidden?: boolean }): void {
+  private expose(
+    name: RegisterName | "f",
+    { bits, hidden, as }: { bits: number; hidden?: boolean; as?: string },
+  ): void {
     const set = (value: number): void => {
       this[name] = value & ((1 << bits) - 1);
     };
-    this.registers.push({ name: name.toUpperCase(), bits, hidden, get: () => this[name], set });
+    this.registers.push({ name: as ?? name.toUpperCase(), bits, hidden, get: () => this[name], set });
   }
 }

@@ -20,7 +20,12 @@ export const DEBUGGING_OPTIONS: OptionGroup = {
       synonyms: { qt: "screen", imgui: "screen", windows: "screen", osx: "screen" },
       summary: "the debugger's front end",
     },
-    { name: "debugger_port", default: 23946, range: [0, 65535], summary: "gdbstub's port on 127.0.0.1; 0 picks a free one" },
+    {
+      name: "debugger_port",
+      default: 23946,
+      range: [0, 65535],
+      summary: "gdbstub's port on 127.0.0.1; 0 picks a free one",
+    },
     { name: "debuglog", default: false, summary: "copy the debugger's console to debug.log" },
     { name: "log", default: false, summary: "keep what logerror writes in error.log" },
     { name: "comment_directory", default: "comments", value: "DIR", summary: "where comsave keeps comments" },

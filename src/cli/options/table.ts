@@ -1,3 +1,4 @@
+import { DEBUGGING_OPTIONS } from "./debugging.ts";
 import type { OptionGroup } from "./group.ts";
 import { IGNORED_OPTIONS } from "./ignored.ts";
 import { MEDIA_OPTIONS } from "./media.ts";
@@ -11,5 +12,6 @@ export const MACHINE_OPTIONS: readonly OptionGroup[] = [
   RUNNING_OPTIONS,
   OUTPUT_OPTIONS,
   STORAGE_OPTIONS,
+  DEBUGGING_OPTIONS,
   IGNORED_OPTIONS,
 ];

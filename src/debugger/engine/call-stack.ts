@@ -13,8 +13,8 @@ export class Routine {
   own = 0;
   /** Cycles spent while it was anywhere on the stack. */
   total = 0;
-  /** When `total` was last added to, which keeps a recursive routine from counting twice. */
-  chargedAt = -1;
+  /** The charge that last added to `total`, which keeps a recursive routine from counting twice. */
+  charge = 0;
 
   constructor(readonly entry: Spot) {}
 }
@@ -44,6 +44,7 @@ export class CallStack {
   private sp = -1;
   private interrupted: Spot | undefined = undefined;
   private chargedAt = 0;
+  private charges = 0;
 
   constructor(private readonly processor: Processor) {
     this.pointer = processor.registers.find(({ name }) => name === "SP") ?? { bits: 1, get: () => 0 };
@@ -119,10 +120,11 @@ export class CallStack {
     this.chargedAt = now;
     if (cycles <= 0 || !this.profiling || root === undefined) return;
     (frames.length > 0 ? frames[frames.length - 1].routine : root).own += cycles;
+    this.charges++;
     for (let i = -1; i < frames.length; i++) {
       const routine = i < 0 ? root : frames[i].routine;
-      if (routine.chargedAt !== now) routine.total += cycles;
-      routine.chargedAt = now;
+      if (routine.charge !== this.charges) routine.total += cycles;
+      routine.charge = this.charges;
     }
   }
 

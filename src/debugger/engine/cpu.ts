@@ -124,6 +124,8 @@ export class CpuDebugger {
     const { processor } = this;
     const symbols = processorSymbols(processor, parent);
     symbols.add(readOnly("lastinstructioncycles", () => Math.max(0, this.cycles - this.earlierCycles)));
+    // Nothing logs unmapped accesses here, but scripts for MAME switch that off.
+    symbols.addVariable("logunmap").set?.(1n);
     const set: Register["set"] = (value) => {
       processor.pc = value & processor.program.mask;
     };

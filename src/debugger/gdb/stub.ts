@@ -40,7 +40,10 @@ export class Stub {
   private readonly handlers: readonly [RegExp, Handler][] = [
     [/^\?$/, () => this.whenStopped()],
     [/^qSupported(.*)/, (offered) => this.greet(offered)],
-    [/^qXfer:features:read:target\.xml:([\da-fA-F]+),([\da-fA-F]+)$/, (at, length) => this.describe(number(at), number(length))],
+    [
+      /^qXfer:features:read:target\.xml:([\da-fA-F]+),([\da-fA-F]+)$/,
+      (at, length) => this.describe(number(at), number(length)),
+    ],
     [/^qRcmd,([\da-fA-F]*)$/, (line) => this.monitor(Buffer.from(line, "hex").toString())],
     [/^qAttached/, () => "1"],
     [/^qC$/, () => "QC1"],
@@ -49,11 +52,23 @@ export class Stub {
     [/^(?:H|T|QStartNoAckMode$)/, () => OK],
     [/^g$/, () => this.target.sizes.map((_, index) => toHex(this.target.read(index))).join("")],
     [/^G([\da-fA-F]*)$/, (digits) => this.writeRegisters(Buffer.from(digits, "hex"))],
-    [/^p([\da-fA-F]+)$/, (index) => (number(index) in this.target.sizes ? toHex(this.target.read(number(index))) : FAILED)],
-    [/^P([\da-fA-F]+)=([\da-fA-F]+)$/, (index, digits) => this.writeRegister(number(index), Buffer.from(digits, "hex"))],
+    [
+      /^p([\da-fA-F]+)$/,
+      (index) => (number(index) in this.target.sizes ? toHex(this.target.read(number(index))) : FAILED),
+    ],
+    [
+      /^P([\da-fA-F]+)=([\da-fA-F]+)$/,
+      (index, digits) => this.writeRegister(number(index), Buffer.from(digits, "hex")),
+    ],
     [/^m([\da-fA-F]+),([\da-fA-F]+)$/, (address, length) => this.readMemory(number(address), number(length))],
-    [/^M([\da-fA-F]+),([\da-fA-F]+):([\da-fA-F]*)$/, (address, length, data) => this.writeMemory([address, length], Buffer.from(data, "hex"))],
-    [/^X([\da-fA-F]+),([\da-fA-F]+):(.*)$/s, (address, length, data) => this.writeMemory([address, length], Buffer.from(data, "latin1"))],
+    [
+      /^M([\da-fA-F]+),([\da-fA-F]+):([\da-fA-F]*)$/,
+      (address, length, data) => this.writeMemory([address, length], Buffer.from(data, "hex")),
+    ],
+    [
+      /^X([\da-fA-F]+),([\da-fA-F]+):(.*)$/s,
+      (address, length, data) => this.writeMemory([address, length], Buffer.from(data, "latin1")),
+    ],
     [/^Z([0-4]),([\da-fA-F]+),([\da-fA-F]+)/, (...request) => this.insert(request)],
     [/^z([0-4]),([\da-fA-F]+),([\da-fA-F]+)/, (...request) => this.remove(request.join())],
     [/^vCont\?$/, () => "vCont;c;C;s;S"],

@@ -21,7 +21,11 @@ const POINTER_TYPES: Readonly<Record<string, string>> = { pc: "code_ptr", sp: "d
 function ownFeature({ gdbTarget, registers, info }: Processor): Feature {
   if (!gdbTarget) {
     const listed = registers.filter(({ hidden }) => !hidden);
-    const slots = listed.map((part) => ({ name: part.name.toLowerCase(), bits: Math.ceil(part.bits / 8) * 8, parts: [part] }));
+    const slots = listed.map((part) => ({
+      name: part.name.toLowerCase(),
+      bits: Math.ceil(part.bits / 8) * 8,
+      parts: [part],
+    }));
     return { name: `vblank.${info.type}`, slots };
   }
   const find = (wanted: string): Register[] => registers.filter(({ name }) => name === wanted);
@@ -33,9 +37,12 @@ function ownFeature({ gdbTarget, registers, info }: Processor): Feature {
 function x86Feature({ slots }: Feature): Feature {
   const partsOf = (name: string): Slot["parts"] => slots.find((slot) => slot.name === name)?.parts ?? [];
   const real: Record<string, Slot["parts"]> = { eip: partsOf("pc"), esp: partsOf("sp") };
-  const words = "eax ecx edx ebx esp ebp esi edi eip eflags cs ss ds es fs gs fctrl fstat ftag fiseg fioff foseg fooff fop";
+  const words =
+    "eax ecx edx ebx esp ebp esi edi eip eflags cs ss ds es fs gs fctrl fstat ftag fiseg fioff foseg fooff fop";
   const stack = Array.from({ length: 8 }, (_, i) => ({ name: `st${i}`, bits: 80, parts: [], type: "i387_ext" }));
-  const plain = words.split(" ").map((name) => ({ name, bits: 32, parts: real[name] ?? [], type: name === "eip" ? "code_ptr" : "int" }));
+  const plain = words
+    .split(" ")
+    .map((name) => ({ name, bits: 32, parts: real[name] ?? [], type: name === "eip" ? "code_ptr" : "int" }));
   return { name: "org.gnu.gdb.i386.core", slots: [...plain, ...stack] };
 }
 

@@ -34,7 +34,9 @@ export class DisassemblyPane {
   breakpointAt(address: number): Point<Breakpoint> | undefined {
     const { breakpoints, visible } = this.host.engine;
     const { cell } = spotAt(visible.processor.program, address);
-    return breakpoints.all.find((point) => point.cpu === visible && point.address === address && (point.cell ?? cell) === cell);
+    return breakpoints.all.find(
+      (point) => point.cpu === visible && point.address === address && (point.cell ?? cell) === cell,
+    );
   }
 
   draw(grid: Grid, area: Rect): void {

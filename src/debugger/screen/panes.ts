@@ -43,17 +43,23 @@ export function drawMemory(grid: Grid, { area, from }: { area: Rect; from: Locat
   const { space } = from;
   const address = from.address & space.mask;
   const size = space.dataBits / 8;
-  const widthOf = (bytes: number): number => formatAddress(space, 0).length + 4 + (bytes / size) * (2 * size + 1) + bytes;
+  const widthOf = (bytes: number): number =>
+    formatAddress(space, 0).length + 4 + (bytes / size) * (2 * size + 1) + bytes;
   const rowSize = [32, 16, 8].find((bytes) => widthOf(bytes) <= area.width) ?? 4;
   const length = rowSize * area.height;
   let { y } = area;
-  for (const line of hexLines({ space, address, length }, { size, rowSize, ascii: true })) grid.write(line, { ...area, y: y++ });
+  for (const line of hexLines({ space, address, length }, { size, rowSize, ascii: true }))
+    grid.write(line, { ...area, y: y++ });
   return length;
 }
 
 /** Draws the last lines, wrapped, or those some rows further back. Gives how far back it could go. */
-export function drawLog(grid: Grid, { area, lines, back }: { area: Rect; lines: readonly string[]; back: number }): number {
-  const wrap = (line: string): string[] => Bun.wrapAnsi(printable(line), area.width, { hard: true, trim: false }).split("\n");
+export function drawLog(
+  grid: Grid,
+  { area, lines, back }: { area: Rect; lines: readonly string[]; back: number },
+): number {
+  const wrap = (line: string): string[] =>
+    Bun.wrapAnsi(printable(line), area.width, { hard: true, trim: false }).split("\n");
   const rows = lines.slice(-(area.height + back)).flatMap(wrap);
   const start = Math.max(0, rows.length - area.height - back);
   for (const [i, row] of rows.slice(start, start + area.height).entries()) {

@@ -70,7 +70,10 @@ class DebuggerLayer implements Layer {
 
   constructor(private readonly host: Debugger) {
     const { engine, session } = host;
-    this.editor = new LineEditor({ submit: (line) => this.submit(line.trim() || "step"), complete: (text) => complete(host, text) });
+    this.editor = new LineEditor({
+      submit: (line) => this.submit(line.trim() || "step"),
+      complete: (text) => complete(host, text),
+    });
     this.code = new DisassemblyPane(host);
     this.registers = new RegisterPane(engine);
     engine.stateChanged.on(() => {
@@ -140,7 +143,10 @@ class DebuggerLayer implements Layer {
     const { viewed } = this;
     const width = area.width - Math.round(area.width * PICTURE_SHARE) - 1;
     const height = area.height - Math.round(area.height * MEMORY_SHARE);
-    this.code.draw(canvas, titled(canvas, { area: { ...area, width, height }, title: `${engine.visible.tag}  ${STATES[engine.state]}` }));
+    this.code.draw(
+      canvas,
+      titled(canvas, { area: { ...area, width, height }, title: `${engine.visible.tag}  ${STATES[engine.state]}` }),
+    );
     const lower = { ...area, width, y: area.y + height, height: area.height - height };
     const memory = titled(canvas, { area: lower, title: `${viewed.space.device.tag} ${viewed.space.name}` });
     this.pageOf.memory = drawMemory(canvas, { area: memory, from: viewed });
@@ -151,7 +157,9 @@ class DebuggerLayer implements Layer {
 
   private drawConsole(canvas: Canvas, whole: Rect): void {
     const { editor, host } = this;
-    const title = editor.candidates.slice(0, whole.width).join(" ") || (this.scrolledBack > 0 ? "console (PgDn for more)" : "console");
+    const title =
+      editor.candidates.slice(0, whole.width).join(" ") ||
+      (this.scrolledBack > 0 ? "console (PgDn for more)" : "console");
     const { height, ...inner } = titled(canvas, { area: whole, title });
     const area = { ...inner, height: height - 1 };
     this.scrolledBack = drawLog(canvas, { area, lines: host.console.log.lines, back: this.scrolledBack });
@@ -172,7 +180,8 @@ class DebuggerLayer implements Layer {
   private catchUp(): void {
     const { host, typedAhead } = this;
     const ready = (): boolean =>
-      host.engine.state === "stopped" || (host.engine.state === "running" && performance.now() - this.startedAt > PATIENCE_MS);
+      host.engine.state === "stopped" ||
+      (host.engine.state === "running" && performance.now() - this.startedAt > PATIENCE_MS);
     while (typedAhead.length > 0 && ready()) host.enter(typedAhead.shift() ?? "");
   }
 
