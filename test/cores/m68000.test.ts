@@ -38,7 +38,7 @@ describe("the 68000", () => {
       "move.l d0,(a0)+": 12,
       "add.l -4(a0),d0": 18,
       "lsl.w #4,d0": 14,
-      "mulu #$ff,d0": 54,
+      "mulu #$ff,d0": 58,
       "divu #0,d0": 42,
     };
     const { cpu } = await cpuWith(Object.keys(timings).join("\n"));

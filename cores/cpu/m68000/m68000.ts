@@ -71,7 +71,7 @@ export class M68000 extends Processor {
   overflow = 0;
   carry = 0;
   /** Z is set when this is 0. */
-  nonzero = 0;
+  nonzero = 1;
   /** The upper byte of SR, in place. */
   system: number = Status.SUPERVISOR;
   /** Waiting in STOP. */
