@@ -1,11 +1,17 @@
 import type { System } from "../src/emu/system.ts";
+import { MEGA_DRIVE_SYSTEMS } from "./megadrive/systems.ts";
 import { NES_RIGS } from "./nes/rigs.ts";
 import { NES_SYSTEMS } from "./nes/systems.ts";
 import { SEGA_8_BIT_SYSTEMS } from "./sega8/systems.ts";
 import { SPECTRUM_SYSTEMS } from "./spectrum/systems.ts";
 
 /** Every system that vblank runs. */
-export const SYSTEMS: readonly System[] = [...NES_SYSTEMS, ...SEGA_8_BIT_SYSTEMS, ...SPECTRUM_SYSTEMS];
+export const SYSTEMS: readonly System[] = [
+  ...NES_SYSTEMS,
+  ...SEGA_8_BIT_SYSTEMS,
+  ...MEGA_DRIVE_SYSTEMS,
+  ...SPECTRUM_SYSTEMS,
+];
 
 /** Each chip alone under a typical load, for `vblank bench`. */
 export const CORE_RIGS: readonly System[] = [...NES_RIGS];

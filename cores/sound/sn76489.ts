@@ -8,6 +8,7 @@
  * Not emulated: the READY line, and the decay of a held level.
  */
 import { Device, type DeviceInfo } from "../../src/emu/device.ts";
+import { RegisterLog, type RegisterWrite } from "../../src/emu/sound/register-log.ts";
 import type { SoundStream, Speaker } from "../../src/emu/sound/speaker.ts";
 
 const NOISE = 3;
@@ -16,6 +17,8 @@ const LATCH = 0x80;
 const WHITE_NOISE = 4;
 const RATE_OF_THIRD_TONE = 3;
 const SILENT = 15;
+/** The two ports, as the register log numbers them. */
+const Port = { DATA: 0, PANNING: 1 } as const;
 const CLOCKS_PER_COUNT = 16;
 /** Tones up to this period are above 27 kHz. Programs use them as a steady level, to play samples. */
 const LONGEST_INAUDIBLE_PERIOD = 4;
@@ -66,6 +69,7 @@ export class Sn76489 extends Device {
   private readonly levels: Int32Array;
   /** For each speaker, a stream a channel. */
   private readonly streams: SoundStream[];
+  private readonly log: RegisterLog;
 
   constructor(parent: Device, { tag, model, divider, speakers, volume = 8000 }: Sn76489Options) {
     super(parent, { tag, type: MODELS[model].type, name: MODELS[model].name });
@@ -77,11 +81,13 @@ export class Sn76489 extends Device {
       Array.from({ length: CHANNELS }, (_, channel) => speaker.stream(this, `${speaker.info.tag}${channel}`)),
     );
     for (let channel = 0; channel < CHANNELS; channel++) this.settings[2 * channel + 1] = SILENT;
+    this.log = new RegisterLog(this, { clock: this.machine.crystal / divider, describe: () => this.describe() });
     this.saves("settings", "latched", "panning", "edgeTimes", "flipFlops", "shifter", "time");
   }
 
   write(data: number): void {
-    this.synchronize();
+    this.log.listener?.(Port.DATA, data);
+    this.runTo(this.machine.now);
     if (data & LATCH) this.latched = (data >> 4) & 7;
     const { latched, settings } = this;
     const isTonePeriod = (latched & 1) === 0 && latched !== 2 * NOISE;
@@ -94,16 +100,31 @@ export class Sn76489 extends Device {
 
   /** The Game Gear's stereo register. */
   writePanning(data: number): void {
-    this.synchronize();
+    this.log.listener?.(Port.PANNING, data);
+    this.runTo(this.machine.now);
     this.panning = data;
     for (let channel = 0; channel < CHANNELS; channel++) this.emit(channel, this.time);
   }
 
   override synchronize(): void {
+    this.runTo(this.machine.scheduler.settled);
+  }
+
+  private runTo(time: number): void {
     // With two CPUs, the one that writes may be a little behind the one that wrote last.
-    this.time = Math.max(this.time, this.machine.now);
+    this.time = Math.max(this.time, time);
     for (let channel = 0; channel < NOISE; channel++) this.runTone(channel);
     this.runNoise();
+  }
+
+  /** The latched register comes last, and so stays latched. */
+  private *describe(): Iterable<RegisterWrite> {
+    for (let i = 1; i <= this.settings.length; i++) {
+      const register = (this.latched + i) & 7;
+      yield [Port.DATA, LATCH | (register << 4) | (this.settings[register] & 0x0f)];
+      if ((register & 1) === 0 && register !== 2 * NOISE) yield [Port.DATA, this.settings[register] >> 4];
+    }
+    if (this.model === MODELS.gamegear) yield [Port.PANNING, this.panning];
   }
 
   private periodOf(channel: number): number {

@@ -10,7 +10,7 @@ import { findMedia, loadMedia, recognize } from "../host/media/load.ts";
 import type { Options } from "../host/options.ts";
 import { warn } from "../host/report.ts";
 import type { RestartRequest } from "../host/session/session.ts";
-import { ALL_SLOTS } from "./options/media.ts";
+import { ALL_CONNECTORS, ALL_SLOTS } from "./options/media.ts";
 
 /** A system, and the files in its slots. */
 export interface Target {
@@ -97,10 +97,18 @@ async function romsFor({ system, media }: Target, options: Options): Promise<Tar
   return loadRoms({ ...system, roms }, { rompath: options.text("rompath"), warn });
 }
 
+function pluggedInto(system: System, options: Options): Record<string, string> {
+  const names = Object.keys(ALL_CONNECTORS).filter((name) => options.given(name) || system.connectors?.[name]);
+  const unfit = names.find((name) => !system.connectors?.[name]?.includes(options.text(name)));
+  if (unfit) throw new UsageError(`${system.name} takes no ${options.text(unfit)} in ${unfit}`);
+  return Object.fromEntries(names.map((name) => [name, options.text(name)]));
+}
+
 /** Builds and powers a target's machine, with its ROM set. */
 export async function createMachine(target: Target, options: Options): Promise<Machine> {
   const { system, autostart } = target;
   const given = options.flag("demo") ? { ...(await demoOf(system)), ...target.media } : target.media;
   const media = { ...given, ...(await romsFor({ ...target, media: given }, options)) };
-  return Machine.create(system, { media, autostart, sampleRate: options.number("samplerate"), warn });
+  const plugged = pluggedInto(system, options);
+  return Machine.create(system, { media, plugged, autostart, sampleRate: options.number("samplerate"), warn });
 }

@@ -11,6 +11,7 @@ import { NEVER, Scheduler, type StopReason } from "./scheduler.ts";
 import { Screen } from "./screen.ts";
 import { Signal } from "./signal.ts";
 import { Mixer } from "./sound/mixer.ts";
+import type { RegisterLog } from "./sound/register-log.ts";
 import { Speaker } from "./sound/speaker.ts";
 import { decodeState, encodeState } from "./state/file.ts";
 import { type Snapshot, StateRegistry } from "./state/registry.ts";
@@ -23,6 +24,8 @@ const ARENA_SPARE = 8 << 20;
 export interface MachineOptions {
   /** Files by slot name, as in `{ cartridge: file }`, and the system's ROMs by their file names. */
   media?: Readonly<Record<string, MediaFile>>;
+  /** What to plug into the system's connectors, where that is not the usual: `{ ctrl1: "md6button" }`. */
+  plugged?: Readonly<Record<string, string>>;
   sampleRate?: number;
   /** Asks a computer to load and start its tape by itself. */
   autostart?: boolean;
@@ -37,6 +40,8 @@ export class Machine {
   readonly crystal: number;
   readonly sampleRate: number;
   readonly media: Readonly<Record<string, MediaFile>>;
+  /** What is in each of the system's connectors. */
+  readonly plugged: Readonly<Record<string, string>>;
   readonly warn: (message: string) => void;
   readonly autostart: boolean;
   readonly state = new StateRegistry();
@@ -47,6 +52,8 @@ export class Machine {
   readonly memory: MemoryManager;
   /** Every device, parents before their children. */
   readonly devices: Device[] = [];
+  /** One for each sound chip that can report its writes. */
+  readonly registerLogs: RegisterLog[] = [];
   readonly root: Device;
   readonly screen: Screen;
   /** Set by a board whose cartridge keeps a saved game. */
@@ -81,6 +88,8 @@ export class Machine {
     this.crystal = system.crystal;
     this.sampleRate = options.sampleRate ?? 48_000;
     this.media = options.media ?? {};
+    const usual = Object.entries(system.connectors ?? {}).map(([name, choices]) => [name, choices[0]]);
+    this.plugged = { ...Object.fromEntries(usual), ...options.plugged };
     this.warn = options.warn ?? (() => {});
     this.autostart = options.autostart ?? false;
     // A board may pad its media to a power of two.

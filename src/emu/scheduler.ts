@@ -58,6 +58,11 @@ export class Scheduler {
     return this.running === undefined ? this.time : this.running.time;
   }
 
+  /** The time that every processor has reached. A chip that two of them write to may catch up this far and no more. */
+  get settled(): number {
+    return this.processors.reduce((earliest, processor) => Math.min(earliest, processor.time), this.now);
+  }
+
   addTimer(callback: () => void): Timer {
     const timer = new Timer(this, callback);
     this.timers.push(timer);

@@ -29,6 +29,8 @@ export interface System {
   /** Ticks a second. */
   crystal: number;
   slots: readonly MediaSlot[];
+  /** For each connector that has a choice, what can be plugged into it, the usual thing first. */
+  connectors?: Readonly<Record<string, readonly string[]>>;
   /** The ROM set, which is found on `-rompath`. */
   roms?: readonly RomFile[];
   /** Whether a file is for this system, and for which slot. */

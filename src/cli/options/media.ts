@@ -8,6 +8,11 @@ export const ALL_SLOTS: readonly MediaSlot[] = [
   ...new Map(SYSTEMS.flatMap(({ slots }) => slots).map((slot) => [slot.name, slot])).values(),
 ];
 
+/** Each connector that any system has, with what can be plugged into it. */
+export const ALL_CONNECTORS: Readonly<Record<string, readonly string[]>> = Object.fromEntries(
+  SYSTEMS.flatMap(({ connectors = {} }) => Object.entries(connectors)),
+);
+
 /** Where to look for files. */
 export const ROMPATH_OPTION: OptionSpec = {
   name: "rompath",
@@ -27,6 +32,12 @@ export const MEDIA_OPTIONS: OptionGroup = {
       default: "",
       value: "FILE",
       summary: `the ${name} to load, also from a zip or gzip file`,
+    })),
+    ...Object.entries(ALL_CONNECTORS).map(([name, choices]) => ({
+      name,
+      default: choices[0],
+      choices,
+      summary: `the controller in ${name}, where the system has a choice`,
     })),
     { name: "demo", default: false, summary: "run the system's built-in demo program" },
     ROMPATH_OPTION,
