@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import { decodeText } from "../../common/text.ts";
 import { warn } from "../../host/report.ts";
 import { MetadataError } from "./blocks.ts";
-import { asBuffer } from "./fields.ts";
 
 const REPLACEMENT = "\ufffd";
 
@@ -60,12 +59,12 @@ export function decodeArgument(text: string, conversion: Conversion = {}): strin
 }
 
 /** Every character that a decoder gives for one or two bytes, and those bytes. */
-function encodingTable(decoder: TextDecoder): Map<string, number[]> {
-  const table = new Map<string, number[]>();
+function encodingTable(decoder: TextDecoder): Map<string, string> {
+  const table = new Map<string, string>();
   const learn = (...bytes: number[]): boolean => {
     const character = decoder.decode(Uint8Array.from(bytes));
     const known = character.length === 1 && character !== REPLACEMENT;
-    if (known && !table.has(character)) table.set(character, bytes);
+    if (known && !table.has(character)) table.set(character, String.fromCharCode(...bytes));
     return known;
   };
   for (let lead = 0; lead < 256; lead++) {
@@ -74,11 +73,13 @@ function encodingTable(decoder: TextDecoder): Map<string, number[]> {
   return table;
 }
 
-/** A function from UTF-8 to the locale's character set, with `?` for what that lacks. */
-export function localEncoder({ raw }: Conversion): (utf8: Uint8Array) => Uint8Array {
+/** A function from UTF-8 to the locale's character set, with `?` for what that lacks. Both are one character a byte. */
+export function localEncoder({ raw }: Conversion): (utf8: string) => string {
   const decoder = raw ? undefined : localDecoder();
   if (!decoder) return (utf8) => utf8;
   const table = encodingTable(decoder);
   return (utf8) =>
-    Uint8Array.from([...asBuffer(utf8).toString()].flatMap((character) => table.get(character) ?? [0x3f]));
+    Buffer.from(utf8, "latin1")
+      .toString()
+      .replace(/./gsu, (character) => table.get(character) ?? "?");
 }
