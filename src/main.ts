@@ -1,6 +1,6 @@
 /** Chooses the command and loads only that. */
 import { basename } from "node:path";
-import { asksForHelp, COMMANDS } from "./cli/commands.ts";
+import { asksForHelp, COMMANDS, type Command } from "./cli/commands.ts";
 import { messageOf, UserError } from "./common/errors.ts";
 import { VERSION } from "./common/version.ts";
 import { notice, print } from "./host/report.ts";
@@ -8,9 +8,13 @@ import { notice, print } from "./host/report.ts";
 /** The conventional status of a program that met a bug of its own. */
 const INTERNAL_ERROR_STATUS = 70;
 
+async function runStandalone(command: Command, args: string[]): Promise<number> {
+  return (await command.shortcut?.(args)) ?? (await command.load()).run(args);
+}
+
 async function main(args: string[]): Promise<number> {
   const linked = COMMANDS.find(({ name, standalone }) => standalone && name === basename(process.argv0));
-  if (linked) return (await linked.load()).run(args);
+  if (linked) return runStandalone(linked, args);
 
   const [word, ...rest] = args;
   if (word === "--version" || word === "-version" || word === "-V") {
@@ -19,8 +23,9 @@ async function main(args: string[]): Promise<number> {
   }
   const command = COMMANDS.find(({ name }) => name === word);
   if (!command) return (await import("./cli/no-command.ts")).run(args);
+  if (command.standalone) return runStandalone(command, rest);
   const module = await command.load();
-  if (command.standalone || !asksForHelp(rest)) return module.run(rest);
+  if (!asksForHelp(rest)) return module.run(rest);
   print(module.help());
   return 0;
 }

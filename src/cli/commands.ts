@@ -18,6 +18,8 @@ export interface Command {
   /** The command also answers when the executable is linked under its name, and handles `--help` itself. */
   standalone?: boolean;
   load(): Promise<CommandModule>;
+  /** Tried before `load`, for a use in which start-up is most of the time. Gives the exit status if it has served. */
+  shortcut?(args: string[]): Promise<number | undefined>;
 }
 
 /** Every subcommand, in the order of the help. */
@@ -32,6 +34,7 @@ export const COMMANDS: readonly Command[] = [
     summary: "list and edit the metadata of FLAC files",
     standalone: true,
     load: () => import("./metaflac.ts"),
+    shortcut: async (args) => (await import("./metaflac/shortcut.ts")).run(args),
   },
   { name: "list", summary: "list the systems", load: () => import("./list.ts") },
   { name: "info", summary: "describe a media file", load: () => import("./info.ts") },
