@@ -3,7 +3,15 @@ import { afterAll, setDefaultTimeout } from "bun:test";
 import { installDependencies } from "../../scripts/install.mjs";
 import { buildIfStale, removeScratch } from "./executable.ts";
 
-setDefaultTimeout(60_000);
+// The default timeout is forgotten after each file, so it is set as each one loads.
+Bun.plugin({
+  name: "timeout",
+  setup: (build) =>
+    build.onLoad({ filter: /\.test\.ts$/ }, async ({ path }) => {
+      setDefaultTimeout(60_000);
+      return { contents: await Bun.file(path).text(), loader: "ts" };
+    }),
+});
 installDependencies();
 buildIfStale();
 afterAll(removeScratch);
