@@ -20,7 +20,7 @@ const LONGEST_BOOT_FRAMES = 200;
 const SETTLING_FRAMES = 25;
 /** The ROM takes the same key as still held, unless it has been up for five frames. */
 const REPEAT_FRAMES = 6;
-const LINE_FRAMES = 15;
+const LINE_FRAMES = 25;
 const BUSY_FRAMES = 25;
 
 /** Follows BASIC's start-up, paces the natural keyboard to suit it, and gives it `LOAD ""` when asked to. */

@@ -1,7 +1,7 @@
 /** The forty keys, in eight half-rows that the high byte of the port's address selects. */
 import type { Device } from "../../src/emu/device.ts";
 import { type InputField, InputPort } from "../../src/emu/inputs.ts";
-import { KEY_CHARACTERS, type Stroke } from "../../src/emu/natural-keyboard.ts";
+import { KEY_CHARACTERS } from "../../src/emu/natural-keyboard.ts";
 
 /** MAME's name for each key is its legends. */
 const HALF_ROWS = [
@@ -70,9 +70,10 @@ const WIDE_KEYS: Readonly<Record<string, string>> = {
   SPACE: "SPACE",
 };
 
-/** Pairs of a key and the character that it gives with SYMBOL SHIFT, and the same in extended mode. */
+/** Pairs of a key and the character that it gives with SYMBOL SHIFT. */
 const SYMBOLS = `1! 2@ 3# 4$ 5% 6& 7' 8( 9) 0_ z: x£ c? v/ r< t> p" o; l= k+ j- h^ m. n, b*`;
-const EXTENDED_SYMBOLS = "a~ s| d\\ f{ g} y[ u] p©";
+/** The same in the extended mode of Sinclair's ROMs. OpenSE has no keywords in their way, and needs no such mode. */
+const EXTENDED_SYMBOLS = "a~ s| d\\ f{ g} y[ u]";
 /** The keys that these are with CAPS SHIFT. */
 const EDITING = { LEFT: "5", DOWN: "6", UP: "7", RIGHT: "8", BACKSPACE: "0", DELETE: "0", ESC: "SPACE", TAB: "1" };
 
@@ -80,7 +81,8 @@ function keyName(legends: string): string {
   return WIDE_KEYS[legends] ?? legends[0].toUpperCase();
 }
 
-function bindCharacters(bindings: Map<string, readonly Stroke[]>, fields: readonly InputField[]): void {
+function bindCharacters(fields: readonly InputField[], { isSinclairRom }: { isSinclairRom: boolean }): void {
+  const { bindings } = fields[0].port.device.machine.keyboard;
   const keys = Object.fromEntries(fields.map((field) => [keyName(field.name), field]));
   const { LSHIFT: caps, RSHIFT: symbol } = keys;
   for (const [name, key] of Object.entries(keys)) {
@@ -89,17 +91,15 @@ function bindCharacters(bindings: Map<string, readonly Stroke[]>, fields: readon
   }
   bindings.set("\n", [[keys.ENTER]]).set(" ", [[keys.SPACE]]);
   for (const [key, character] of SYMBOLS.split(" ")) bindings.set(character, [[symbol, keys[key.toUpperCase()]]]);
-  for (const [key, character] of EXTENDED_SYMBOLS.split(" ")) {
-    bindings.set(character, [
-      [caps, symbol],
-      [symbol, keys[key.toUpperCase()]],
-    ]);
+  for (const [key, character] of `${EXTENDED_SYMBOLS} ${isSinclairRom ? "p©" : "i©"}`.split(" ")) {
+    const stroke = [symbol, keys[key.toUpperCase()]];
+    bindings.set(character, isSinclairRom ? [[caps, symbol], stroke] : [stroke]);
   }
   for (const [name, key] of Object.entries(EDITING)) bindings.set(KEY_CHARACTERS[name], [[caps, keys[key]]]);
 }
 
 /** Adds the keyboard, and returns the function that reads it: five bits, which are low for keys that are down. */
-export function addKeyboard(root: Device): (port: number) => number {
+export function addKeyboard(root: Device, rom: Uint8Array): (port: number) => number {
   const ports = HALF_ROWS.map((names, row) => {
     const fields = names.map((name, bit) => {
       return {
@@ -112,10 +112,8 @@ export function addKeyboard(root: Device): (port: number) => number {
     });
     return new InputPort(root, { tag: `LINE${row}`, fields });
   });
-  bindCharacters(
-    root.machine.keyboard.bindings,
-    ports.flatMap(({ fields }) => fields),
-  );
+  const isSinclairRom = Buffer.from(rom).includes("1982 Sinclair");
+  bindCharacters(ports.flatMap(({ fields }) => fields), { isSinclairRom });
   return (port) => {
     let keys = 0x1f;
     for (let row = 0; row < ports.length; row++) if ((port & (0x100 << row)) === 0) keys &= ports[row].value;

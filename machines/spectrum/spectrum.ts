@@ -57,7 +57,7 @@ export function buildSpectrum(machine: Machine, { is128 }: { is128: boolean }): 
   const memory = new SpectrumMemory(root, { cpu, ula, is128 });
   const speaker = new Speaker(root, { tag: "mono" });
   const psg = is128 ? addSoundChip(root, speaker) : undefined;
-  const ulaPort = new UlaPort(root, { cpu, ula, speaker });
+  const ulaPort = new UlaPort(root, { cpu, ula, speaker, rom: memory.rom.bytes });
   const joystick = addKempston(root);
   const nmi = new InputPort(root, { tag: "NMI", fields: [{ name: "NMI", type: "OTHER", mask: 1 }] });
   nmi.onChange = () => cpu.setNmi(nmi.value !== 0);

@@ -30,12 +30,12 @@ export class UlaPort extends Device {
   private readonly readKeys: (port: number) => number;
   private readonly issue: InputPort;
 
-  constructor(root: Device, { cpu, ula, speaker }: { cpu: Z80; ula: Ula; speaker: Speaker }) {
+  constructor(root: Device, { cpu, ula, speaker, rom }: { cpu: Z80; ula: Ula; speaker: Speaker; rom: Uint8Array }) {
     super(root, { tag: "speaker", type: "speaker_sound_device", name: "Filtered DAC" });
     this.ula = ula;
     this.beeper = speaker.stream(this, "beeper");
     this.deck = new TapeDeck(root, { cpu, speaker });
-    this.readKeys = addKeyboard(root);
+    this.readKeys = addKeyboard(root, rom);
     const fields = [{ name: "Hardware Version", type: "CONFIG", mask: 0x80, settings: ISSUES } as const];
     this.issue = new InputPort(root, { tag: "CONFIG", fields });
     this.saves("output");
