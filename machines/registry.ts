@@ -1,4 +1,5 @@
 import type { System } from "../src/emu/system.ts";
+import { ARCADE_SYSTEMS } from "./arcade/systems.ts";
 import { MEGA_DRIVE_SYSTEMS } from "./megadrive/systems.ts";
 import { NES_RIGS } from "./nes/rigs.ts";
 import { NES_SYSTEMS } from "./nes/systems.ts";
@@ -11,6 +12,7 @@ export const SYSTEMS: readonly System[] = [
   ...SEGA_8_BIT_SYSTEMS,
   ...MEGA_DRIVE_SYSTEMS,
   ...SPECTRUM_SYSTEMS,
+  ...ARCADE_SYSTEMS,
 ];
 
 /** Each chip alone under a typical load, for `vblank bench`. */

@@ -173,7 +173,8 @@ export class Ay8910 extends Device {
     return rises === (alternates && (step & 16) !== 0) ? ~step & 15 : step & 15;
   }
 
-  private emit(): void {
+  /** Sends the present levels again, for a board whose outputs have changed. */
+  emit(): void {
     const { settings } = this;
     const time = Math.floor(this.count * this.ticksPerCount);
     for (let channel = 0; channel < NOISE; channel++) {

@@ -62,7 +62,8 @@ export class NamcoWsg extends Device {
     const steps = (Math.floor(this.machine.now / divider) - this.step) | 0;
     if (steps <= 0) return;
     const start = this.step * divider;
-    if (!this.enabled || (settings[VOICES] | settings[VOICES + 1] | settings[VOICES + 2]) === 0) this.stream.set(start, 0);
+    if (!this.enabled || (settings[VOICES] | settings[VOICES + 1] | settings[VOICES + 2]) === 0)
+      this.stream.set(start, 0);
     else {
       for (let step = 0, last = 1 << 16; step < steps; step++) {
         const level = this.sample(0, step) + this.sample(1, step) + this.sample(2, step);
@@ -80,6 +81,9 @@ export class NamcoWsg extends Device {
 
   private sample(voice: number, steps: number): number {
     const { settings } = this;
-    return ((this.waves[((settings[voice] & 7) << 5) | (this.phase(voice, steps) >> 15)] & 0x0f) - 8) * settings[VOICES + voice];
+    return (
+      ((this.waves[((settings[voice] & 7) << 5) | (this.phase(voice, steps) >> 15)] & 0x0f) - 8) *
+      settings[VOICES + voice]
+    );
   }
 }

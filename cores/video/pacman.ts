@@ -55,8 +55,7 @@ export interface PacmanVideoMemory {
 
 /** The circuit, and its screen. */
 export class PacmanVideo extends Device {
-  /** Turns the tiles round for a cocktail table. The program turns the sprites itself. */
-  flipped = false;
+  private flipped = false;
   private readonly memory: PacmanVideoMemory;
   private readonly screen: Screen;
   private readonly palette: Palette;
@@ -72,7 +71,10 @@ export class PacmanVideo extends Device {
     this.tileShapes = decodeShapes(shapes.subarray(0, shapes.length / 2), TILE_LAYOUT);
     this.spriteShapes = decodeShapes(shapes.subarray(shapes.length / 2), SPRITE_LAYOUT);
     const colors = promColors(proms.subarray(0, 32), LEVELS);
-    this.palette = new Palette(parent, Array.from(proms.subarray(32), (byte) => colors[byte & 0x0f]));
+    this.palette = new Palette(
+      parent,
+      Array.from(proms.subarray(32), (byte) => colors[byte & 0x0f]),
+    );
     this.palette.onChange = () => this.restored();
     this.screen = new Screen(parent, { width: WIDTH, height: HEIGHT, rotation: 90, raster: RASTER });
     this.screen.everyFrame(() => {
@@ -81,6 +83,11 @@ export class PacmanVideo extends Device {
       onVblank();
     });
     this.saves("flipped");
+  }
+
+  /** Turns the tiles round for a cocktail table. The program turns the sprites itself. */
+  flip(flipped: boolean): void {
+    this.flipped = flipped;
   }
 
   override restored(): void {

@@ -42,7 +42,10 @@ export function tiedHigh(mask: number): FieldOptions {
 
 /** Adds ports by their tags. */
 export function addPorts<Tag extends string>(root: Device, ports: Record<Tag, FieldOptions[]>): Record<Tag, InputPort> {
-  const entries = Object.entries<FieldOptions[]>(ports).map(([tag, fields]) => [tag, new InputPort(root, { tag, fields })]);
+  const entries = Object.entries<FieldOptions[]>(ports).map(([tag, fields]) => [
+    tag,
+    new InputPort(root, { tag, fields }),
+  ]);
   return Object.fromEntries(entries);
 }
 

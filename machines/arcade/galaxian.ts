@@ -16,7 +16,10 @@ const PLAYER_2 = activeHigh("1 Player Start", "2 Players Start", "P2 Left", "P2 
 
 const GALAXIAN_PORTS = {
   IN0: [...PLAYER_1, dipSwitch("Service Mode", [0x40, "Off*", "On"]), { ...activeHigh("Service 1")[0], mask: 0x80 }],
-  IN1: [...PLAYER_2, dipSwitch("Coinage", [0xc0, "1 Coin/1 Credit*", "2 Coins/1 Credit", "1 Coin/2 Credits", "Free Play"])],
+  IN1: [
+    ...PLAYER_2,
+    dipSwitch("Coinage", [0xc0, "1 Coin/1 Credit*", "2 Coins/1 Credit", "1 Coin/2 Credits", "Free Play"]),
+  ],
   IN2: [
     dipSwitch("Bonus Life", [0x03, "7000*", "10000", "12000", "20000"]),
     dipSwitch("Lives", [0x04, "2", "3*"]),
@@ -26,7 +29,11 @@ const GALAXIAN_PORTS = {
 
 const MOON_CRESTA_PORTS = {
   IN0: PLAYER_1,
-  IN1: [...PLAYER_2, dipSwitch("Bonus Life", [0x40, "30000*", "50000"]), dipSwitch("Language", [0x80, "Japanese", "English*"])],
+  IN1: [
+    ...PLAYER_2,
+    dipSwitch("Bonus Life", [0x40, "30000*", "50000"]),
+    dipSwitch("Language", [0x80, "Japanese", "English*"]),
+  ],
   IN2: [
     dipSwitch("Coin A", [0x03, "1 Coin/1 Credit*", "2 Coins/1 Credit", "3 Coins/1 Credit", "4 Coins/1 Credit"]),
     dipSwitch("Coin B", [0x0c, "1 Coin/1 Credit*", "1 Coin/2 Credits", "1 Coin/3 Credits", "Free Play"]),
@@ -45,7 +52,15 @@ interface Variant {
 function build(machine: Machine, { base, nmiEnable, ports, videoSwitches }: Variant): GalaxianBase {
   const { root } = machine;
   const [tiles, objects, first, second, control, last] = [2, 3, 4, 5, 6, 7].map((number) => base + 0x800 * number);
-  const parts = buildGalaxianBase(machine, { ram: base, ramSize: 0x400, tiles, objects, control, watchdog: last, nmiEnable });
+  const parts = buildGalaxianBase(machine, {
+    ram: base,
+    ramSize: 0x400,
+    tiles,
+    objects,
+    control,
+    watchdog: last,
+    nmiEnable,
+  });
   const sound = new GalaxianSound(root, parts.speaker);
   const driver = new Latch(root, {
     tag: "driver",

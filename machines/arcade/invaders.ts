@@ -37,9 +37,9 @@ export function buildInvaders(machine: Machine): void {
   const cpu = new I8080(root, { tag: "maincpu", divider: 10 });
   const ram = machine.memory.share(":main_ram", 0x2000);
   // The request is a flip-flop that the CPU's interrupt enable holds clear.
-  const video = new MidwayVideo(root, { memory: ram.bytes, onInterrupt: () => cpu.request(cpu.inte !== 0) });
+  const video = new MidwayVideo(root, { memory: ram.bytes, onInterrupt: () => cpu.setIrq(cpu.inte !== 0) });
   cpu.acknowledge = () => {
-    cpu.request(false);
+    cpu.setIrq(false);
     return video.restartOpcode();
   };
   const shifter = new Mb14241(root);

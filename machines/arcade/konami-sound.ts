@@ -50,7 +50,10 @@ export class KonamiSoundBoard extends Device {
     };
     const common = { model: "ay8910", divider, volume: 5000, output } as const;
     const readPort = (port: number): number => (port === 0 ? this.received[COMMAND] : this.readDivider());
-    this.chips = [new Ay8910(root, { tag: "8910.0", ...common, readPort }), new Ay8910(root, { tag: "8910.1", ...common })];
+    this.chips = [
+      new Ay8910(root, { tag: "8910.0", ...common, readPort }),
+      new Ay8910(root, { tag: "8910.1", ...common }),
+    ];
     this.delivery = this.timer("delivery", () => this.receive());
 
     cpu.acknowledge = () => {
@@ -64,7 +67,9 @@ export class KonamiSoundBoard extends Device {
       { start: 0x9000, end: 0x9fff, mirror: 0x6000, name: "filters", write: (address) => this.switchFilters(address) },
     ]);
     const read = (port: number): number => this.readChips(port);
-    cpu.io.map([{ start: 0x00, end: 0xff, name: "8910s", read, peek: read, write: (port, data) => this.writeChips(port, data) }]);
+    cpu.io.map([
+      { start: 0x00, end: 0xff, name: "8910s", read, peek: read, write: (port, data) => this.writeChips(port, data) },
+    ]);
     this.saves("sent", "received", "fell");
   }
 

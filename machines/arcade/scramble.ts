@@ -21,7 +21,13 @@ const PORTS = {
   ],
   IN2: [
     ...activeLow("P2 Down", "", "", "", "P1 Up", "", "P1 Down"),
-    dipSwitch("Coinage", [0x06, "A 1/1  B 2/1  C 1/1*", "A 1/2  B 1/1  C 1/2", "A 1/3  B 3/1  C 1/3", "A 1/4  B 4/1  C 1/4"]),
+    dipSwitch("Coinage", [
+      0x06,
+      "A 1/1  B 2/1  C 1/1*",
+      "A 1/2  B 1/1  C 1/2",
+      "A 1/3  B 3/1  C 1/3",
+      "A 1/4  B 4/1  C 1/4",
+    ]),
     dipSwitch("Cabinet", [0x08, "Upright*", "Cocktail"]),
   ],
 };

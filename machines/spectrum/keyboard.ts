@@ -113,7 +113,10 @@ export function addKeyboard(root: Device, rom: Uint8Array): (port: number) => nu
     return new InputPort(root, { tag: `LINE${row}`, fields });
   });
   const isSinclairRom = Buffer.from(rom).includes("1982 Sinclair");
-  bindCharacters(ports.flatMap(({ fields }) => fields), { isSinclairRom });
+  bindCharacters(
+    ports.flatMap(({ fields }) => fields),
+    { isSinclairRom },
+  );
   return (port) => {
     let keys = 0x1f;
     for (let row = 0; row < ports.length; row++) if ((port & (0x100 << row)) === 0) keys &= ports[row].value;

@@ -1,5 +1,6 @@
 /** The ROMs that are part of a machine. They reach it as media, each under its file name in place of a slot's. */
 import type { Machine } from "./machine.ts";
+import type { MediaFile } from "./media.ts";
 import type { Memory } from "./memory/memory.ts";
 
 /** One chip, under MAME's name for its file. */
@@ -38,4 +39,16 @@ export function loadRegion(machine: Machine, tag: string): Memory {
     offset += size;
   }
   return memory;
+}
+
+/** The files of a set whose regions are to hold some bytes, and zeros after them. */
+export function splitRegions(roms: readonly RomFile[], regions: Record<string, Uint8Array>): Record<string, MediaFile> {
+  const rest = { ...regions };
+  const files = roms.map(({ name, size, region }) => {
+    const bytes = new Uint8Array(size);
+    bytes.set(rest[region]?.subarray(0, size) ?? []);
+    rest[region] &&= rest[region].subarray(size);
+    return [name, { name, bytes }];
+  });
+  return Object.fromEntries(files);
 }

@@ -79,6 +79,20 @@ export class Screen extends Device {
     this.machine.scheduler.endFrame();
   }
 
+  /**
+   * For a chip whose frames all have the same length: ends each one, just after calling `onEnd`. As in MAME, power
+   * comes on as a frame ends.
+   */
+  everyFrame(onEnd: () => void): void {
+    const timer = this.timer("vblank", () => {
+      onEnd();
+      this.endFrame();
+      timer.after(this.ticksPerFrame);
+    });
+    this.frameEndTime = 0;
+    timer.at(this.ticksPerFrame);
+  }
+
   /** The frame the right way up. It is not a copy: it changes as the machine runs on. */
   picture(): Picture {
     const picture = { width: this.width, height: this.height, pixels: this.pixels, aspect: this.aspect };

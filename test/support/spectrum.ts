@@ -23,8 +23,13 @@ export async function loadTape(cassette: MediaFile) {
 export function screenText(machine: Machine) {
   const { program } = machine.processors[0];
   const shape = (at: number, step: number) => Array.from({ length: 8 }, (_, y) => program.peek(at + y * step)).join();
-  const font = new Map(Array.from({ length: 96 }, (_, code) => [shape(FONT + 8 * code, 1), String.fromCharCode(32 + code)]));
+  const font = new Map(
+    Array.from({ length: 96 }, (_, code) => [shape(FONT + 8 * code, 1), String.fromCharCode(32 + code)]),
+  );
   const line = (row: number) =>
-    Array.from({ length: 32 }, (_, column) => font.get(shape(0x4000 + (row >> 3) * 0x800 + (row & 7) * 32 + column, 256)) ?? "?");
+    Array.from(
+      { length: 32 },
+      (_, column) => font.get(shape(0x4000 + (row >> 3) * 0x800 + (row & 7) * 32 + column, 256)) ?? "?",
+    );
   return Array.from({ length: 24 }, (_, row) => line(row).join("").trimEnd()).join("\n");
 }

@@ -1,5 +1,5 @@
 /**
- * Intel 8080, exact to the state. A board maps `program` and `io`, raises `irq`, and answers `acknowledge` with an
+ * Intel 8080, exact to the state. A board maps `program` and `io`, drives `setIrq`, and answers `acknowledge` with an
  * instruction, which in practice is an `rst`.
  *
  * Not emulated: the status byte, HOLD, and an interrupting instruction of more than one byte.
@@ -20,8 +20,7 @@ const HANDLERS = lazyHandlers<I8080Registers>(256, (opcode) => {
 /** The CPU. */
 export class I8080 extends I8080Registers {
   readonly instructionSet = I8080_INSTRUCTIONS;
-  /** The interrupt request, which is taken for as long as it is set. */
-  irq = false;
+  private irq = false;
   acknowledge: () => number = () => 0xff;
 
   constructor(parent: Device, options: I8080Options) {
@@ -32,6 +31,11 @@ export class I8080 extends I8080Registers {
   override reset(): void {
     this.pc = this.inte = 0;
     this.halted = false;
+  }
+
+  /** The interrupt, which is taken for as long as it is asserted. */
+  setIrq(asserted: boolean): void {
+    this.irq = asserted;
   }
 
   protected execute(): void {

@@ -1,5 +1,12 @@
 /** The 8080's opcode table, in Intel's syntax. It feeds execution, the disassembler and the assembler. */
-import { decodeOpcode, type Fields, field, type Opcode, type Row, registerField } from "../../../src/emu/opcode-table.ts";
+import {
+  decodeOpcode,
+  type Fields,
+  field,
+  type Opcode,
+  type Row,
+  registerField,
+} from "../../../src/emu/opcode-table.ts";
 
 const REGISTERS = registerField("b c d e h l m a");
 

@@ -117,7 +117,10 @@ export abstract class I8080Registers extends Processor {
     this.elapsed += count;
   }
 
-  private expose(name: (typeof WORDS | typeof BYTES)[number] | "inte", shape: { bits: number; hidden?: boolean }): void {
+  private expose(
+    name: (typeof WORDS | typeof BYTES)[number] | "inte",
+    shape: { bits: number; hidden?: boolean },
+  ): void {
     const set = (value: number): void => {
       this[name] = value & ((1 << shape.bits) - 1);
     };

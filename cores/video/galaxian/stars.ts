@@ -47,7 +47,8 @@ export class Stars {
 
   /** While it is off, the register is held clear. It starts again at the beam. */
   enable(enabled: boolean, { beamX, beamY }: { beamX: number; beamY: number }): void {
-    if (enabled && !this.enabled && !this.twinkles) this.origin = (2 * PERIOD - beamY * CLOCKS_PER_LINE - beamX) % PERIOD;
+    if (enabled && !this.enabled && !this.twinkles)
+      this.origin = (2 * PERIOD - beamY * CLOCKS_PER_LINE - beamX) % PERIOD;
     this.enabled = enabled;
   }
 

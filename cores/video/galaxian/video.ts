@@ -74,7 +74,12 @@ export class GalaxianVideo extends Device {
     this.isScramble = isScramble;
     this.stars = new Stars(isScramble);
     this.palette = new Palette(parent, promColors(prom, LEVELS));
-    this.screen = new Screen(parent, { width: WIDTH, height: RASTER.vblankLine - FIRST_LINE, rotation: 90, raster: RASTER });
+    this.screen = new Screen(parent, {
+      width: WIDTH,
+      height: RASTER.vblankLine - FIRST_LINE,
+      rotation: 90,
+      raster: RASTER,
+    });
     this.screen.everyFrame(() => {
       this.synchronize();
       this.line = FIRST_LINE;
@@ -129,7 +134,9 @@ export class GalaxianVideo extends Device {
   /** Moon Cresta can swap the third quarter of the tiles, and so of the sprites, for a quarter of its second set. */
   private banked(tile: number): number {
     const { switches } = this;
-    return switches & VideoSwitch.BANKED && (tile & 0xc0) === 0x80 ? 0x100 | ((switches & 3) << 6) | (tile & 0x3f) : tile;
+    return switches & VideoSwitch.BANKED && (tile & 0xc0) === 0x80
+      ? 0x100 | ((switches & 3) << 6) | (tile & 0x3f)
+      : tile;
   }
 
   private drawTiles(row: number, line: number, mirror: number): void {

@@ -67,15 +67,12 @@ export class Ula extends Device {
     this.palette = new Palette(parent, COLORS);
     this.palette.onChange = () => this.restored();
     const release = this.timer("release", () => onInterrupt(false));
-    const frame = this.timer("frame", () => {
+    this.screen.everyFrame(() => {
       this.synchronize();
       this.row = 0;
-      this.screen.endFrame();
       onInterrupt(true);
       release.after(interruptLength * divider);
-      frame.after(this.screen.ticksPerFrame);
     });
-    frame.at(this.screen.ticksPerFrame);
     this.saves("border", "row", "column");
   }
 

@@ -75,7 +75,11 @@ const REGIONS = {
     ":maincpu": z80("RAM = $8000\nNMI_ENABLE = $b000", galaxian, galaxianBoard).map(encryptMoonCresta),
     ...galaxianVideo(0x2000),
   }),
-  scramble: () => ({ ":maincpu": z80(galaxian, scrambleBoard), ":audiocpu": z80(scrambleSound), ...galaxianVideo(0x1000) }),
+  scramble: () => ({
+    ":maincpu": z80(galaxian, scrambleBoard),
+    ":audiocpu": z80(scrambleSound),
+    ...galaxianVideo(0x1000),
+  }),
 };
 
 /** The boards that have a test program. */

@@ -44,6 +44,13 @@ export class MemoryManager {
     return memory;
   }
 
+  /** Another name for the end of a share. */
+  alias(tag: string, { of, start }: { of: Memory; start: number }): Memory {
+    const memory = { tag, kind: of.kind, bytes: of.bytes.subarray(start), offset: of.offset + start };
+    this.shares.set(tag, memory);
+    return memory;
+  }
+
   /** A window of `size` bytes that shows nothing until it is given something to show. */
   bank(tag: string, size: number): Bank {
     const bank = new Bank(tag, size);

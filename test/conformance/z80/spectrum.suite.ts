@@ -5,7 +5,8 @@ import { loadTape, screenText, startSpectrum } from "../../support/spectrum.ts";
 import { material, type Need, packaged, type Suite } from "../suite.ts";
 
 const OPENSE = packaged("opense-basic", "/usr/share/spectrum-roms/opense.rom");
-const watkins = (path: string) => material("MrKWatkins/EmulatorTestSuites", `src/MrKWatkins.EmulatorTestSuites.${path}`);
+const watkins = (path: string) =>
+  material("MrKWatkins/EmulatorTestSuites", `src/MrKWatkins.EmulatorTestSuites.${path}`);
 const nextTest = (path: string) => material("MrKWatkins/ZXSpectrumNextTests", `Tests/ZX48_ZX128/${path}`);
 
 const TIMING = watkins("ZXSpectrum/Timing/timing_tests_48k_v1.0.z80");
@@ -51,7 +52,10 @@ async function* tapes() {
   yield { name: "z80bltst", passed: blocks.length === 64 && blocks.every(([, got, expected]) => got === expected) };
   yield { name: "ccffrm", passed: (await screenAfter(CCF, 300)).text.includes("No error") };
   const { machine } = await screenAfter(WONKY, 50);
-  yield { name: "Wonky One Key plays its tune", passed: !machine.hurrying && loudnessOf(listen({ machine }, { frames: 100 }).left) > 500 };
+  yield {
+    name: "Wonky One Key plays its tune",
+    passed: !machine.hurrying && loudnessOf(listen({ machine }, { frames: 100 }).left) > 500,
+  };
 }
 
 /** Patrik Rak's tests of every flag and of WZ, whose results come from a real Zilog chip. */
