@@ -64,7 +64,7 @@ test("the ROM path is searched, with each system's subfolder and extensions", ()
 });
 
 test.each([
-  [24, 0x7fffffff, "limit of 256 MiB"],
+  [24, 0x7fffffff, "limit of 64 MiB"],
   [24, 4, "damaged"],
   [16, 0, "damaged"],
   [8, 0x00080001, "encrypted"],

@@ -1,5 +1,5 @@
 /** The save state file. `docs/file-formats.md` describes it. */
-import { crc32, deflateSync, inflateSync } from "node:zlib";
+import { zlib } from "../../common/runtime.ts";
 import { UserError } from "../../common/errors.ts";
 import { ARRAY_TYPES, type Snapshot, type StateValue } from "./registry.ts";
 
@@ -37,10 +37,10 @@ export function encodeState({ system, media, snapshot }: SavedState): Uint8Array
       arrays.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
     } else index.items[name] = typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
   }
-  const body = deflateSync(Buffer.concat([Buffer.from(`${JSON.stringify(index)}\n`), ...arrays]), { level: 1 });
+  const body = zlib().deflateSync(Buffer.concat([Buffer.from(`${JSON.stringify(index)}\n`), ...arrays]), { level: 1 });
   const file = Buffer.concat([Buffer.from(MAGIC), Buffer.alloc(BODY_AT - MAGIC.length), body]);
   file.writeUInt32LE(FORMAT_VERSION, VERSION_AT);
-  file.writeUInt32LE(crc32(body), CHECKSUM_AT);
+  file.writeUInt32LE(zlib().crc32(body), CHECKSUM_AT);
   return file;
 }
 
@@ -54,9 +54,9 @@ export function decodeState(bytes: Uint8Array): SavedState {
     throw new UserError(`the state has format version ${version}, and this vblank reads version ${FORMAT_VERSION}`);
   }
   const body = file.subarray(BODY_AT);
-  if (crc32(body) !== file.readUInt32LE(CHECKSUM_AT)) throw new UserError("the state is damaged: wrong checksum");
+  if (zlib().crc32(body) !== file.readUInt32LE(CHECKSUM_AT)) throw new UserError("the state is damaged: wrong checksum");
   try {
-    return parseBody(inflateSync(body, { maxOutputLength: LARGEST_BODY }));
+    return parseBody(zlib().inflateSync(body, { maxOutputLength: LARGEST_BODY }));
   } catch {
     throw new UserError("the state is damaged: its content cannot be read");
   }

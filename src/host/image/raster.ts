@@ -13,7 +13,7 @@ export function resize(picture: Picture, { width, height }: { width: number; hei
 }
 
 /** Red, green and blue bytes, row by row, with `rowPrefix` zero bytes before each row. */
-export function rgbBytes({ width, height, pixels }: Picture, rowPrefix = 0): Uint8Array {
+export function rgbBytes({ width, height, pixels }: Picture, rowPrefix = 0): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array((3 * width + rowPrefix) * height);
   for (let y = 0, from = 0, to = 0; y < height; y++) {
     to += rowPrefix;

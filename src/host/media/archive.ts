@@ -2,12 +2,12 @@
  * Zip and gzip files, recognised by content. The zip directory is read here because ROM sets are matched by its
  * checksums, and because a file must be checked against them and never unpack to more than it claims.
  */
-import { crc32, gunzipSync, inflateRawSync } from "node:zlib";
+import { zlib } from "../../common/runtime.ts";
 import { UserError } from "../../common/errors.ts";
 import { errorCode } from "../file-errors.ts";
 
-/** The most bytes that one media file may have, packed or unpacked. */
-export const LARGEST_MEDIA = 256 << 20;
+/** The most bytes that one file may unpack to. */
+const LARGEST_UNPACKED = 64 << 20;
 
 /** A file in a zip archive. */
 export interface ZipEntry {
@@ -31,7 +31,7 @@ const SEE_ZIP64 = 0xffffffff;
 const ZIP64_EXTENSION = 1;
 
 function tooLarge(what: string): UserError {
-  return new UserError(`${what} unpacks to more than the limit of ${LARGEST_MEDIA >> 20} MiB`);
+  return new UserError(`${what} unpacks to more than the limit of ${LARGEST_UNPACKED >> 20} MiB`);
 }
 
 /** Whether bytes open as a zip archive does: with a file, or with the end of an empty one. */
@@ -49,7 +49,7 @@ export function isGzip(bytes: Uint8Array): boolean {
 /** The content of a gzip file. */
 export function gunzip(bytes: Uint8Array): Uint8Array {
   try {
-    return gunzipSync(bytes, { maxOutputLength: LARGEST_MEDIA });
+    return zlib().gunzipSync(bytes, { maxOutputLength: LARGEST_UNPACKED });
   } catch (error) {
     throw errorCode(error) === "ERR_BUFFER_TOO_LARGE" ? tooLarge("it") : new UserError("the gzip file is damaged");
   }
@@ -75,7 +75,7 @@ function entryAt(zip: Buffer, at: number): ZipEntry {
     try {
       const start = header + FILE_HEADER_SIZE + zip.readUInt16LE(header + 26) + zip.readUInt16LE(header + 28);
       const packed = zip.subarray(start, start + packedSize);
-      return method === Method.STORED ? packed : inflateRawSync(packed, { maxOutputLength: size + 1 });
+      return method === Method.STORED ? packed : zlib().inflateRawSync(packed, { maxOutputLength: size + 1 });
     } catch {
       return undefined;
     }
@@ -86,9 +86,9 @@ function entryAt(zip: Buffer, at: number): ZipEntry {
     if (method !== Method.STORED && method !== Method.DEFLATED) {
       throw new UserError(`${path} is packed with zip method ${method}, which vblank cannot read: unpack it first`);
     }
-    if (size > LARGEST_MEDIA) throw tooLarge(path);
+    if (size > LARGEST_UNPACKED) throw tooLarge(path);
     const bytes = unpack();
-    if (bytes?.length !== size || crc32(bytes) !== crc) throw new UserError(`${path} is damaged in the zip file`);
+    if (bytes?.length !== size || zlib().crc32(bytes) !== crc) throw new UserError(`${path} is damaged in the zip file`);
     return bytes;
   }
   return { path, size, crc, read };

@@ -6,7 +6,7 @@ import type { MediaFile } from "../../emu/media.ts";
 import { Match, type System } from "../../emu/system.ts";
 import { explaining } from "../file-errors.ts";
 import { readBytes } from "../read-file.ts";
-import { gunzip, isGzip, isZip, LARGEST_MEDIA, listZip, type ZipEntry } from "./archive.ts";
+import { gunzip, isGzip, isZip, listZip, type ZipEntry } from "./archive.ts";
 
 /** The systems that a file may be for, and the folders in which it may be. */
 export interface MediaSearch {
@@ -21,6 +21,8 @@ export interface Recognition {
   match: Match;
 }
 
+/** Room for a whole cassette as a WAV file. */
+const LARGEST_MEDIA = 256 << 20;
 const CANDIDATES_SHOWN = 20;
 /** An archive with more possible games than this is not unpacked to look at them. */
 const MOST_BYTES_PROBED = 64 << 20;
