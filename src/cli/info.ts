@@ -1,9 +1,8 @@
 /** `vblank info`: what a media file is. */
 import { crc32 } from "node:zlib";
-import { UsageError, UserError } from "../common/errors.ts";
+import { explaining, UsageError, UserError } from "../common/errors.ts";
 import { hex, printable } from "../common/text.ts";
 import { hashMedia } from "../emu/media.ts";
-import { explaining } from "../host/file-errors.ts";
 import { notice, print, warn } from "../host/report.ts";
 import { JSON_OPTION, type OptionGroup } from "./options/group.ts";
 import { formatHelp } from "./options/help.ts";

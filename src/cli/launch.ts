@@ -2,7 +2,7 @@
 import { debugMode } from "../debugger/mode.ts";
 import type { Machine } from "../emu/machine.ts";
 import type { Options } from "../host/options.ts";
-import { print } from "../host/report.ts";
+import { notice, print } from "../host/report.ts";
 import { type Attachment, Session } from "../host/session/session.ts";
 import { loadAttachments } from "./attachments.ts";
 import type { Arguments } from "./options/parse.ts";
@@ -47,7 +47,8 @@ export async function launch(
     });
     const status = await session.run([...(await loadAttachments(options)), ...attachments]);
     const { average, emulatedSeconds } = session.pace;
-    if (bench) print(`Average speed: ${(100 * average).toFixed(2)}% (${Math.round(emulatedSeconds)} seconds)`);
+    const say = options.text("wavwrite") === "-" ? notice : print;
+    if (bench) say(`Average speed: ${(100 * average).toFixed(2)}% (${Math.round(emulatedSeconds)} seconds)`);
     if (!session.successor) return status;
     machine = session.successor;
     for (const name of FIRST_MACHINE_ONLY) options.set(name, "");

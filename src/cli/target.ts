@@ -1,7 +1,7 @@
 /** What a command line asks to run: `FILE`, `SYSTEM`, `SYSTEM FILE` or `SYSTEM -cart FILE`. */
 import { basename } from "node:path";
 import { SYSTEMS } from "../../machines/registry.ts";
-import { UsageError, UserError } from "../common/errors.ts";
+import { explained, UsageError, UserError } from "../common/errors.ts";
 import { didYouMean } from "../common/suggest.ts";
 import { Machine } from "../emu/machine.ts";
 import type { MediaFile } from "../emu/media.ts";
@@ -110,5 +110,10 @@ export async function createMachine(target: Target, options: Options): Promise<M
   const given = options.flag("demo") ? { ...(await demoOf(system)), ...target.media } : target.media;
   const media = { ...given, ...(await romsFor({ ...target, media: given }, options)) };
   const plugged = pluggedInto(system, options);
-  return Machine.create(system, { media, plugged, autostart, sampleRate: options.number("samplerate"), warn });
+  try {
+    return await Machine.create(system, { media, plugged, autostart, sampleRate: options.number("samplerate"), warn });
+  } catch (error) {
+    const names = system.slots.flatMap(({ name }) => media[name]?.name ?? []);
+    throw names.length > 0 ? explained(`cannot run ${names.join(" with ")}`, error) : error;
+  }
 }

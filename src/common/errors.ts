@@ -21,11 +21,16 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Does some work, and puts `context` before the message of a `UserError` from it. */
+/** A `UserError` with `context` before its message. Anything else stays as it is. */
+export function explained(context: string, error: unknown): unknown {
+  return error instanceof UserError ? new UserError(`${context}: ${error.message}`, error.status) : error;
+}
+
+/** Does some work, and throws its failure `explained`. */
 export function explaining<Result>(context: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    throw error instanceof UserError ? new UserError(`${context}: ${error.message}`, error.status) : error;
+    throw explained(context, error);
   }
 }

@@ -31,5 +31,3 @@ export function causeOf(error: unknown): string {
 export function fileError(action: string, error: unknown): UserError {
   return error instanceof UserError ? error : new UserError(`${action}: ${causeOf(error)}`);
 }
-
-export { explaining } from "../common/errors.ts";

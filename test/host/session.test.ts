@@ -140,6 +140,15 @@ test("rewinding goes further back each time, and says when it cannot", async () 
   expect([reached, said]).toEqual([[12, 6, 0, 0], ["Nothing more to rewind"]]);
 });
 
+test("a repeating rewind key makes headway while the machine runs", async () => {
+  const { session } = await play(await tallyMachine(), {
+    args: ["-rewind"],
+    frames: 37,
+    script: (session) => session.beforeFrame.on(() => session.frames > 30 && session.frames % 2 && session.rewind()),
+  });
+  expect(session.machine.screen.frame).toBe(20);
+});
+
 test("the rewind buffer drops its oldest states to stay within its capacity", async () => {
   const machine = await tallyMachine();
   const rewinder = new Rewinder(machine, 10 * machine.saveState().length);

@@ -75,6 +75,13 @@ describe("-autosave", () => {
     expect(readdirSync(join(folder, "sta", "tally")).sort()).toEqual(["auto.ad782ecd.sta", "auto.sta"]);
   });
 
+  test("keeps the earlier state after a failure inside the machine", async () => {
+    const script = ({ machine }) => machine.frameEnded.on(() => JSON.parse("{"));
+    const folder = scratch();
+    await expect(play(await tallyMachine(), { args, script, folder })).rejects.toThrow(SyntaxError);
+    expect(readdirSync(folder)).toEqual([]);
+  });
+
   test("keeps a damaged state", async () => {
     const folder = folderWith({ "sta/tally/auto.sta": "VBLANKST damaged" });
     await play(await tallyMachine(), { args, frames: 1, folder });

@@ -1,6 +1,7 @@
 /** The .tzx format, version 1.20: blocks that describe any loader's pulses. Numbers are little-endian. */
-import { inflateSync } from "node:zlib";
+
 import { UserError } from "../../../src/common/errors.ts";
+import { zlib } from "../../../src/common/runtime.ts";
 import { hex } from "../../../src/common/text.ts";
 import type { Tape } from "../../../src/emu/cassette.ts";
 import { bitsOf, burstsOf, PulseWriter, TAPE_CLOCK } from "./pulses.ts";
@@ -142,7 +143,8 @@ class Player extends PulseWriter {
   /** A CSW recording: each pulse's length in samples, as a byte, or as four after a zero. */
   private runLengths(body: Buffer): void {
     const sample = TAPE_CLOCK / Math.max(1, body.readUIntLE(2, 3));
-    const runs = body[5] === 2 ? inflateSync(body.subarray(10), { maxOutputLength: LARGEST_CSW }) : body.subarray(10);
+    const runs =
+      body[5] === 2 ? zlib().inflateSync(body.subarray(10), { maxOutputLength: LARGEST_CSW }) : body.subarray(10);
     this.step(body.length >> 3);
     for (let at = 0; at < runs.length; at += runs[at] ? 1 : 5)
       this.pulse(sample * (runs[at] || runs.readUInt32LE(at + 1)));

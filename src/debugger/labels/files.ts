@@ -1,10 +1,9 @@
 /** Finding and reading symbol files, and the source files that they name. */
 import { statSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
-import { UserError } from "../../common/errors.ts";
+import { explaining, UserError } from "../../common/errors.ts";
 import { decodeText } from "../../common/text.ts";
 import type { MediaFile } from "../../emu/media.ts";
-import { explaining } from "../../host/file-errors.ts";
 import { readBytes } from "../../host/read-file.ts";
 import { stemOf } from "../../host/session/file-names.ts";
 import { isCa65, parseCa65 } from "./ca65.ts";

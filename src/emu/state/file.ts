@@ -1,6 +1,7 @@
 /** The save state file. `docs/file-formats.md` describes it. */
-import { zlib } from "../../common/runtime.ts";
+
 import { UserError } from "../../common/errors.ts";
+import { zlib } from "../../common/runtime.ts";
 import { ARRAY_TYPES, type Snapshot, type StateValue } from "./registry.ts";
 
 const MAGIC = "VBLANKST";
@@ -54,7 +55,8 @@ export function decodeState(bytes: Uint8Array): SavedState {
     throw new UserError(`the state has format version ${version}, and this vblank reads version ${FORMAT_VERSION}`);
   }
   const body = file.subarray(BODY_AT);
-  if (zlib().crc32(body) !== file.readUInt32LE(CHECKSUM_AT)) throw new UserError("the state is damaged: wrong checksum");
+  if (zlib().crc32(body) !== file.readUInt32LE(CHECKSUM_AT))
+    throw new UserError("the state is damaged: wrong checksum");
   try {
     return parseBody(zlib().inflateSync(body, { maxOutputLength: LARGEST_BODY }));
   } catch {

@@ -4,11 +4,19 @@ import { rgbBytes } from "./raster.ts";
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const BITS_PER_SAMPLE = 8;
-const TRUE_COLOUR = 2;
+const ColourType = { RGB: 2, PALETTE: 3 } as const;
 /** Asks for the zlib wrapping, with the usual window. */
 const ZLIB_WINDOW_BITS = 15;
-/** Each row opens with its filter's number. Zero, no filter, suits pictures of few colours best. */
-const FILTER_BYTES = 1;
+
+/** An image as PNG lays it out. */
+export interface PngRows {
+  width: number;
+  height: number;
+  /** Each row is its filter's number, then its pixels: red, green and blue, or indices if there is a palette. */
+  rows: Uint8Array<ArrayBuffer>;
+  /** `0xRRGGBB` each. */
+  palette?: readonly number[];
+}
 
 function chunk(type: string, data: Uint8Array): Buffer {
   const bytes = Buffer.alloc(12 + data.length);
@@ -19,12 +27,23 @@ function chunk(type: string, data: Uint8Array): Buffer {
   return bytes;
 }
 
-/** The bytes of a 24-bit PNG file. */
-export function encodePng(picture: Picture): Uint8Array {
+/** The bytes of a PNG file of rows that are ready. */
+export function packPng({ width, height, rows, palette }: PngRows, { fast = false } = {}): Buffer {
   const header = Buffer.alloc(13);
-  header.writeUInt32BE(picture.width, 0);
-  header.writeUInt32BE(picture.height, 4);
-  header.set([BITS_PER_SAMPLE, TRUE_COLOUR], 8);
-  const data = Bun.deflateSync(rgbBytes(picture, FILTER_BYTES), { windowBits: ZLIB_WINDOW_BITS });
-  return Buffer.concat([SIGNATURE, chunk("IHDR", header), chunk("IDAT", data), chunk("IEND", new Uint8Array(0))]);
+  header.writeUInt32BE(width, 0);
+  header.writeUInt32BE(height, 4);
+  header.set([BITS_PER_SAMPLE, palette ? ColourType.PALETTE : ColourType.RGB], 8);
+  const colours = palette?.flatMap((colour) => [colour >> 16, colour >> 8, colour]);
+  return Buffer.concat([
+    SIGNATURE,
+    chunk("IHDR", header),
+    ...(colours ? [chunk("PLTE", Uint8Array.from(colours))] : []),
+    chunk("IDAT", Bun.deflateSync(rows, { level: fast ? 2 : 6, windowBits: ZLIB_WINDOW_BITS })),
+    chunk("IEND", new Uint8Array(0)),
+  ]);
+}
+
+/** The bytes of a 24-bit PNG file. Its rows have filter 0, none, which suits pictures of few colours best. */
+export function encodePng(picture: Picture): Uint8Array {
+  return packPng({ width: picture.width, height: picture.height, rows: rgbBytes(picture, 1) });
 }

@@ -2,8 +2,9 @@
  * Zip and gzip files, recognised by content. The zip directory is read here because ROM sets are matched by its
  * checksums, and because a file must be checked against them and never unpack to more than it claims.
  */
-import { zlib } from "../../common/runtime.ts";
+
 import { UserError } from "../../common/errors.ts";
+import { zlib } from "../../common/runtime.ts";
 import { errorCode } from "../file-errors.ts";
 
 /** The most bytes that one file may unpack to. */
@@ -88,7 +89,8 @@ function entryAt(zip: Buffer, at: number): ZipEntry {
     }
     if (size > LARGEST_UNPACKED) throw tooLarge(path);
     const bytes = unpack();
-    if (bytes?.length !== size || zlib().crc32(bytes) !== crc) throw new UserError(`${path} is damaged in the zip file`);
+    if (bytes?.length !== size || zlib().crc32(bytes) !== crc)
+      throw new UserError(`${path} is damaged in the zip file`);
     return bytes;
   }
   return { path, size, crc, read };

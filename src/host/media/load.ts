@@ -1,10 +1,9 @@
 /** Finding a media file, taking it out of its archive and telling which system it is for. */
 import { statSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join } from "node:path";
-import { UserError } from "../../common/errors.ts";
+import { explaining, UserError } from "../../common/errors.ts";
 import type { MediaFile } from "../../emu/media.ts";
 import { Match, type System } from "../../emu/system.ts";
-import { explaining } from "../file-errors.ts";
 import { readBytes } from "../read-file.ts";
 import { gunzip, isGzip, isZip, listZip, type ZipEntry } from "./archive.ts";
 

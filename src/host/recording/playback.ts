@@ -1,10 +1,9 @@
 /** `-playback`: feeds a machine from a recording, and then gives it back to the player. */
 import { existsSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
-import { UserError } from "../../common/errors.ts";
+import { explaining, UserError } from "../../common/errors.ts";
 import type { InputPort } from "../../emu/inputs.ts";
 import type { Machine } from "../../emu/machine.ts";
-import { explaining } from "../file-errors.ts";
 import { readBytes } from "../read-file.ts";
 import type { Session } from "../session/session.ts";
 import { type Change, type Jump, parseRecording, type Recording } from "./format.ts";

@@ -1,8 +1,7 @@
 /** Keeps a cartridge's battery-backed memory in `nvram/SYSTEM/NAME.nv`, where MAME keeps it. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { messageOf } from "../../common/errors.ts";
-import { explaining } from "../file-errors.ts";
+import { explaining, messageOf } from "../../common/errors.ts";
 import { readBytes } from "../read-file.ts";
 import { warn } from "../report.ts";
 import { writeFileSafely } from "../safe-file.ts";

@@ -11,5 +11,9 @@ export function attach(session: Session): void {
   const name = options.text("state") || (resumes ? AUTOSAVE_SLOT : "");
   if (name) session.say(`Loaded ${states.load(name)}`);
   if (!autosave) return;
-  session.started.on(() => session.onExit(() => session.say(`Saved ${states.save(AUTOSAVE_SLOT)}`)));
+  const save = (): void => {
+    // Half an instruction cannot be resumed, so after a failure there the earlier state is the better one.
+    if (!session.insideMachine) session.say(`Saved ${states.save(AUTOSAVE_SLOT)}`);
+  };
+  session.started.on(() => session.onExit(save));
 }

@@ -6,7 +6,7 @@ import type { Options } from "../options.ts";
 import { warn } from "../report.ts";
 import { Cleanup, type CleanupTask } from "./cleanup.ts";
 import { Pace } from "./pace.ts";
-import { REWIND_INTERVAL, Rewinder } from "./rewind.ts";
+import { Rewinder } from "./rewind.ts";
 import { StateFiles } from "./state-files.ts";
 import { View } from "./view.ts";
 
@@ -66,6 +66,8 @@ export class Session {
   /** Takes Ctrl-C. A debugger replaces it. */
   interrupt: () => void = () => this.exit(INTERRUPTED_STATUS);
   paused = false;
+  /** True while the machine may be in mid-instruction, and for good if an error was thrown from there. */
+  insideMachine = false;
   /** Frames that this session has run. */
   frames = 0;
   /** The exit status, once the end has been asked for. */
@@ -76,7 +78,6 @@ export class Session {
   private readonly rebuild: SessionSetup["rebuild"];
   private readonly cleanup = new Cleanup();
   private readonly deferred: (() => void)[] = [];
-  private insideMachine = false;
   private holds = 0;
   private framesToAdvance = 0;
   private wake: (() => void) | undefined;
@@ -237,12 +238,8 @@ export class Session {
     if (this.standing || this.status !== undefined) return false;
     this.beforeRun.emit();
     this.insideMachine = true;
-    let frameEnded: boolean;
-    try {
-      frameEnded = machine.run() === "frame";
-    } finally {
-      this.insideMachine = false;
-    }
+    const frameEnded = machine.run() === "frame";
+    this.insideMachine = false;
     if (frameEnded) this.endFrame();
     while (this.deferred.length > 0) for (const action of this.deferred.splice(0)) this.defer(action);
     if (!frameEnded) this.stopped.emit();
@@ -252,7 +249,8 @@ export class Session {
   private endFrame(): void {
     this.frames++;
     if (this.framesToAdvance > 0) this.framesToAdvance--;
-    if (this.paused || this.frames % REWIND_INTERVAL === 0) this.rewinder?.capture();
+    if (this.paused) this.rewinder?.capture();
+    else this.rewinder?.frameEnded();
     this.afterFrame.emit();
     if (!this.pace.skips()) this.updated.emit();
   }

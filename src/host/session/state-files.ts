@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { explaining } from "../../common/errors.ts";
 import type { Machine } from "../../emu/machine.ts";
 import { decodeState } from "../../emu/state/file.ts";
-import { explaining } from "../file-errors.ts";
 import type { Options } from "../options.ts";
 import { readBytes } from "../read-file.ts";
 import { writeFileSafely } from "../safe-file.ts";

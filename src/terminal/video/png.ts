@@ -1,21 +1,11 @@
 /** PNG files made for speed, sixty times a second, for the terminals that take images. */
-import { crc32, deflateSync } from "node:zlib";
+
 import type { Picture } from "../../emu/picture.ts";
+import { packPng } from "../../host/image/png.ts";
 import { IndexedPicture } from "./indexed.ts";
 
-const SIGNATURE = Buffer.from("89504e470d0a1a0a", "hex");
-const COLOUR_TYPE = { rgb: 2, palette: 3 };
 /** A row with this filter and all zeros repeats the one above. */
 const FILTER_UP = 2;
-
-function chunk(type: string, data: Uint8Array): Buffer {
-  const bytes = Buffer.allocUnsafe(data.length + 12);
-  bytes.writeUInt32BE(data.length);
-  bytes.write(type, 4);
-  bytes.set(data, 8);
-  bytes.writeUInt32BE(crc32(bytes.subarray(4, -4)), data.length + 8);
-  return bytes;
-}
 
 /** Keeps its buffers from frame to frame. */
 export class PngEncoder {
@@ -36,19 +26,8 @@ export class PngEncoder {
       else this.copyColours(picture, y, start + 1, scale);
       for (let copy = 1; copy < scale; copy++) rows[start + copy * stride] = FILTER_UP;
     }
-
-    const header = Buffer.alloc(13);
-    header.writeUInt32BE(picture.width * scale);
-    header.writeUInt32BE(picture.height * scale, 4);
-    header.set([8, paletted ? COLOUR_TYPE.palette : COLOUR_TYPE.rgb], 8);
-    const palette = indexed.colours.flatMap((colour) => [colour >> 16, colour >> 8, colour]);
-    return Buffer.concat([
-      SIGNATURE,
-      chunk("IHDR", header),
-      ...(paletted ? [chunk("PLTE", Uint8Array.from(palette))] : []),
-      chunk("IDAT", deflateSync(rows, { level: 2 })),
-      chunk("IEND", new Uint8Array(0)),
-    ]);
+    const palette = paletted ? indexed.colours : undefined;
+    return packPng({ width: picture.width * scale, height: picture.height * scale, rows, palette }, { fast: true });
   }
 
   private copyIndices(from: number, count: number, to: number, scale: number): void {
