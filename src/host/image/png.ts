@@ -5,8 +5,8 @@ import { rgbBytes } from "./raster.ts";
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const BITS_PER_SAMPLE = 8;
 const ColourType = { RGB: 2, PALETTE: 3 } as const;
-/** Asks for the zlib wrapping, with the usual window. */
-const ZLIB_WINDOW_BITS = 15;
+/** Deflate, with a window of 32 KiB. */
+const ZLIB_HEADER = Uint8Array.of(0x78, 0x01);
 
 /** An image as PNG lays it out. */
 export interface PngRows {
@@ -27,6 +27,13 @@ function chunk(type: string, data: Uint8Array): Buffer {
   return bytes;
 }
 
+/** A zlib stream. Bun's own deflate leaves out the wrapping, but is there without the wait for `node:zlib` to load. */
+function compress(data: Uint8Array<ArrayBuffer>, level: 2 | 6): Buffer {
+  const checksum = Buffer.alloc(4);
+  checksum.writeUInt32BE(Bun.hash.adler32(data));
+  return Buffer.concat([ZLIB_HEADER, Bun.deflateSync(data, { level }), checksum]);
+}
+
 /** The bytes of a PNG file of rows that are ready. */
 export function packPng({ width, height, rows, palette }: PngRows, { fast = false } = {}): Buffer {
   const header = Buffer.alloc(13);
@@ -38,7 +45,7 @@ export function packPng({ width, height, rows, palette }: PngRows, { fast = fals
     SIGNATURE,
     chunk("IHDR", header),
     ...(colours ? [chunk("PLTE", Uint8Array.from(colours))] : []),
-    chunk("IDAT", Bun.deflateSync(rows, { level: fast ? 2 : 6, windowBits: ZLIB_WINDOW_BITS })),
+    chunk("IDAT", compress(rows, fast ? 2 : 6)),
     chunk("IEND", new Uint8Array(0)),
   ]);
 }
