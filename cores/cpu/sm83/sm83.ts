@@ -1,0 +1,368 @@
+/**
+ * The Sharp SM83, the processor inside the Game Boy's LR35902, with its interrupt controller.
+ *
+ * Cycles are clock periods, as MAME counts them; a machine cycle is four. A bus access is timed at the start of its
+ * machine cycle, and interrupts are sampled at the instant of an opcode fetch.
+ */
+import type { Device, Register } from "../../../src/emu/device.ts";
+import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
+import { Processor } from "../../../src/emu/processor.ts";
+import { type Flags, HALF_CARRY } from "./arithmetic.ts";
+import { handlers } from "./handlers.ts";
+import { SM83_INSTRUCTIONS } from "./instruction-set.ts";
+
+/** Clock periods in a machine cycle. */
+export const M_CYCLE = 4;
+
+/** The interrupt lines, in order of priority. Each is that bit of IE and IF. */
+export const Interrupt = { VBLANK: 0, STAT: 1, TIMER: 2, SERIAL: 3, JOYPAD: 4 } as const;
+
+/** What the processor is doing. */
+export const Activity = { RUNNING: 0, HALTED: 1, STOPPED: 2, LOCKED: 3 } as const;
+
+const ALL_INTERRUPTS = 0x1f;
+const FIRST_VECTOR = 0x40;
+const OBJECT_PAGE = 0xfe;
+
+/** The rest of the chip, where it takes part in an instruction. */
+export interface Sm83Board {
+  /** Lets lazy chips make the interrupt requests that have fallen due within this instruction. */
+  pollInterrupts(): void;
+  /** Carries out `stop`, whose effect depends on the joypad and the speed switch. */
+  stop(): void;
+  /** The incrementer put an address in the page of object memory on the bus, alone or along with an access. */
+  steppedInObjectPage(withAccess: boolean): void;
+  /** The processor left `halt`. */
+  woke(): void;
+  /** The accesses that are made while `contended` is set. */
+  readContended(address: number): number;
+  writeContended(address: number, data: number): void;
+}
+
+const NO_BOARD: Sm83Board = {
+  pollInterrupts() {},
+  stop() {},
+  steppedInObjectPage() {},
+  woke() {},
+  readContended: () => 0xff,
+  writeContended() {},
+};
+
+/** The processor. It keeps its flags in pieces, and `f` puts them together. */
+export class Sm83 extends Processor implements Flags {
+  a = 0;
+  b = 0;
+  c = 0;
+  d = 0;
+  e = 0;
+  h = 0;
+  l = 0;
+  sp = 0;
+  pc = 0;
+  result = 1;
+  subtracted = 0;
+  halfCarries = 0;
+  carry = 0;
+  ime = false;
+  /** IE and IF. */
+  enabled = 0;
+  requested = 0;
+  activity: number = Activity.RUNNING;
+  /** Set while a DMA transfer shares the bus. */
+  contended = false;
+  /** The next opcode fetch will fail to advance the program counter. */
+  private haltBug = false;
+  /** The instruction boundary right after `ei`, at which no interrupt is taken yet. */
+  private shieldedCycle = -1;
+  /** The first cycle at which a halted processor can have noticed the request. */
+  private wakeCycle = 0;
+  /** Whether anything keeps the next instruction from being a plain fetch. */
+  private disturbed = false;
+  readonly program: AddressSpace;
+  readonly instructionSet = SM83_INSTRUCTIONS;
+  readonly board: Sm83Board;
+  private readonly wakeDelay: number;
+
+  /** `wakeDelay` is how many cycles sooner than otherwise a request must come for a halted processor to see it. */
+  constructor(parent: Device, { board = NO_BOARD, wakeDelay = 0 }: { board?: Sm83Board; wakeDelay?: number } = {}) {
+    super(parent, { tag: "maincpu", type: "lr35902", name: "Sharp LR35902", divider: 1 });
+    this.board = board;
+    this.wakeDelay = wakeDelay;
+    this.program = new AddressSpace(this, { name: "program", addressBits: 16 });
+    this.program.openBus = () => 0xff;
+    this.saves("a", "f", "b", "c", "d", "e", "h", "l", "sp", "pc", "ime", "enabled", "requested");
+    this.saves("activity", "contended", "haltBug", "shieldedCycle", "wakeCycle");
+    this.registers.push(...describeRegisters(this));
+  }
+
+  get f(): number {
+    const zero = this.result === 0 ? 0x80 : 0;
+    return zero | (this.subtracted << 6) | ((this.halfCarries & HALF_CARRY) << 1) | (this.carry << 4);
+  }
+
+  set f(value: number) {
+    this.result = ~value & 0x80;
+    this.subtracted = (value >> 6) & 1;
+    this.halfCarries = value >> 1;
+    this.carry = (value >> 4) & 1;
+  }
+
+  get af(): number {
+    return (this.a << 8) | this.f;
+  }
+
+  set af(value: number) {
+    this.a = value >> 8;
+    this.f = value & 0xff;
+  }
+
+  get bc(): number {
+    return (this.b << 8) | this.c;
+  }
+
+  set bc(value: number) {
+    this.b = value >> 8;
+    this.c = value & 0xff;
+  }
+
+  get de(): number {
+    return (this.d << 8) | this.e;
+  }
+
+  set de(value: number) {
+    this.d = value >> 8;
+    this.e = value & 0xff;
+  }
+
+  get hl(): number {
+    return (this.h << 8) | this.l;
+  }
+
+  set hl(value: number) {
+    this.h = value >> 8;
+    this.l = value & 0xff;
+  }
+
+  get flagsText(): string {
+    return [..."ZNHC"].map((letter, i) => (this.f & (0x80 >> i) ? letter : ".")).join("");
+  }
+
+  /** The interrupts that are both requested and enabled. */
+  get pending(): number {
+    return this.enabled & this.requested & ALL_INTERRUPTS;
+  }
+
+  override reset(): void {
+    this.af = this.bc = this.de = this.hl = this.sp = this.pc = this.enabled = this.requested = 0;
+    this.ime = this.haltBug = this.contended = false;
+    this.activity = Activity.RUNNING;
+  }
+
+  override restored(): void {
+    this.disturbed = true;
+  }
+
+  /** Raises an `Interrupt` line. A lazy chip says when that really happened, which may be a few ticks ago. */
+  request(line: number, time: number): void {
+    if (this.activity === Activity.HALTED && this.pending === 0) this.wakeCycle = this.cycleAt(time) + this.wakeDelay;
+    this.requested |= 1 << line;
+    this.disturbed = true;
+  }
+
+  /** Sets IE and IF. */
+  setInterrupts(enabled: number, requested: number): void {
+    this.enabled = enabled;
+    this.requested = requested & ALL_INTERRUPTS;
+    this.disturbed = true;
+  }
+
+  /** Changes the `Activity`. */
+  become(activity: number): void {
+    this.activity = activity;
+    this.disturbed = true;
+  }
+
+  /** Lets cycles pass while something else has the bus. */
+  stall(cycles: number): void {
+    if (this.shieldedCycle === this.cycles) this.shieldedCycle += cycles;
+    this.elapsed += cycles;
+  }
+
+  read(address: number): number {
+    const data = this.contended ? this.board.readContended(address) : this.program.read8(address);
+    this.elapsed += M_CYCLE;
+    return data;
+  }
+
+  write(address: number, data: number): void {
+    if (this.contended) this.board.writeContended(address, data);
+    else this.program.write8(address, data);
+    this.elapsed += M_CYCLE;
+  }
+
+  writeWord(address: number, value: number): void {
+    this.write(address, value & 0xff);
+    this.write((address + 1) & 0xffff, value >> 8);
+  }
+
+  idle(): void {
+    this.elapsed += M_CYCLE;
+  }
+
+  /** A machine cycle in which a 16-bit register passes through the incrementer, and so appears on the bus. */
+  idleAt(address: number): void {
+    if (address >> 8 === OBJECT_PAGE) this.board.steppedInObjectPage(false);
+    this.elapsed += M_CYCLE;
+  }
+
+  /** The address of `(hl+)` or `(hl-)`. */
+  stepHl(step: number): number {
+    const address = this.hl;
+    if (this.h === OBJECT_PAGE) this.board.steppedInObjectPage(true);
+    this.hl = (address + step) & 0xffff;
+    return address;
+  }
+
+  fetch(): number {
+    const address = this.pc;
+    this.pc = (address + 1) & 0xffff;
+    return this.read(address);
+  }
+
+  fetchSigned(): number {
+    return (this.fetch() << 24) >> 24;
+  }
+
+  fetchWord(): number {
+    return this.fetch() | (this.fetch() << 8);
+  }
+
+  push(value: number): void {
+    this.idleAt(this.sp);
+    this.pushByte(value >> 8);
+    this.pushByte(value & 0xff);
+  }
+
+  pop(): number {
+    const { sp } = this;
+    if (sp >> 8 === OBJECT_PAGE) this.board.steppedInObjectPage(true);
+    this.sp = (sp + 2) & 0xffff;
+    return this.read(sp) | (this.read((sp + 1) & 0xffff) << 8);
+  }
+
+  jump(target: number): void {
+    this.pc = target;
+    this.elapsed += M_CYCLE;
+  }
+
+  branchIf(taken: boolean): void {
+    const distance = this.fetchSigned();
+    if (taken) this.jump((this.pc + distance) & 0xffff);
+  }
+
+  call(target: number): void {
+    this.push(this.pc);
+    this.pc = target;
+  }
+
+  returnFromInterrupt(): void {
+    this.jump(this.pop());
+    this.ime = this.disturbed = true;
+  }
+
+  enableInterrupts(): void {
+    if (!this.ime) this.shieldedCycle = this.cycles;
+    this.ime = this.disturbed = true;
+  }
+
+  halt(): void {
+    this.board.pollInterrupts();
+    this.haltBug = this.pending !== 0;
+    this.become(this.haltBug ? Activity.RUNNING : Activity.HALTED);
+  }
+
+  /** An opcode that does not exist hangs the processor until a reset. */
+  lockUp(): void {
+    this.become(Activity.LOCKED);
+  }
+
+  protected execute(): void {
+    while (this.elapsed < this.limit) {
+      if (!this.disturbed) handlers[this.fetch()](this);
+      else if (!this.between()) this.instruction();
+    }
+  }
+
+  protected between(): boolean {
+    if (this.activity !== Activity.RUNNING && this.sleep()) return true;
+    this.disturbed = this.ime && this.pending !== 0;
+    if (!this.disturbed || this.cycles === this.shieldedCycle) return false;
+    this.takeInterrupt();
+    return true;
+  }
+
+  protected instruction(): void {
+    const opcode = this.haltBug ? this.read(this.pc) : this.fetch();
+    this.haltBug = false;
+    handlers[opcode](this);
+  }
+
+  /** Waits for as long as nothing can wake the processor, and says whether any time passed. */
+  private sleep(): boolean {
+    const before = this.elapsed;
+    if (this.activity !== Activity.HALTED || this.pending === 0) {
+      this.elapsed += (this.limit - this.elapsed + M_CYCLE - 1) & -M_CYCLE;
+    } else if (this.cycles < this.wakeCycle) this.idle();
+    else {
+      this.activity = Activity.RUNNING;
+      this.board.woke();
+    }
+    return this.elapsed !== before;
+  }
+
+  private pushByte(value: number): void {
+    this.sp = (this.sp - 1) & 0xffff;
+    this.write(this.sp, value);
+  }
+
+  /** The line is chosen only after the first push, which may have overwritten IE. With none left, the vector is 0. */
+  private takeInterrupt(): void {
+    const address = this.haltBug ? (this.pc - 1) & 0xffff : this.pc;
+    this.ime = this.haltBug = false;
+    this.idle();
+    this.idleAt(this.pc);
+    this.idleAt(this.sp);
+    this.pushByte(address >> 8);
+    this.board.pollInterrupts();
+    const chosen = this.pending & -this.pending;
+    this.pushByte(address & 0xff);
+    this.requested &= ~chosen;
+    const line = 31 - Math.clz32(chosen);
+    this.pc = chosen === 0 ? 0 : FIRST_VECTOR + 8 * line;
+    if (chosen !== 0) this.onInterrupt?.(line);
+  }
+}
+
+/** MAME's registers, and the pairs, which it lacks. */
+function describeRegisters(cpu: Sm83): Register[] {
+  type Name = "pc" | "sp" | "a" | "f" | "b" | "c" | "d" | "e" | "h" | "l" | "af" | "bc" | "de" | "hl";
+  const plain = (name: Name): Register => ({
+    name: name.toUpperCase(),
+    bits: 8 * name.length,
+    get: () => cpu[name],
+    set(value: number): void {
+      cpu[name] = value & (256 ** name.length - 1);
+    },
+  });
+  const setIme = (value: number): void => {
+    cpu.ime = (value & 1) !== 0;
+    cpu.become(cpu.activity);
+  };
+  return [
+    ...(["pc", "sp", "a", "f", "b", "c", "d", "e", "h", "l"] as const).map(plain),
+    { name: "IRQ", bits: 8, get: () => Number(cpu.ime) | (cpu.activity === Activity.HALTED ? 2 : 0), set: setIme },
+    { name: "IE", bits: 8, get: () => cpu.enabled, set: (value) => cpu.setInterrupts(value & 0xff, cpu.requested) },
+    { name: "IF", bits: 8, get: () => cpu.requested, set: (value) => cpu.setInterrupts(cpu.enabled, value) },
+    ...(["af", "bc", "de", "hl"] as const).map((name) => ({ ...plain(name), hidden: true })),
+  ];
+}

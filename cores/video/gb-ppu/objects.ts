@@ -1,0 +1,92 @@
+/** The search of object memory for a line's objects (mode 2), and the time that fetching them will take. */
+import { LEFT_MARGIN, OAM_SIZE, type Scene, TALL_OBJECTS, WIDTH } from "./scene.ts";
+
+const MOST_OBJECTS = 10;
+const ENTRY_SIZE = 4;
+/** An object's Y counts from this far above the screen. */
+const TOP_MARGIN = 16;
+
+/** Dots that the fetch of one object takes. */
+export const OBJECT_FETCH_DOTS = 6;
+/** How many steps into its tile the background fetcher must be before it gives way to an object. */
+export const FETCHER_YIELD_STEP = 5;
+
+/** An object is one number: its X, then its place in object memory, then its Y. So they sort into drawing order. */
+export function objectX(object: number): number {
+  return object >> 16;
+}
+
+/** Where an object's entry starts in object memory. */
+export function objectEntry(object: number): number {
+  return (object >> 8) & 0xff;
+}
+
+/** The line of an object's first row. */
+export function objectTop(object: number): number {
+  return (object & 0xff) - TOP_MARGIN;
+}
+
+export class ObjectSearch {
+  readonly saved = ["inMemoryOrder", "leftToRight", "count", "searched", "heldX", "heldY"];
+  readonly inMemoryOrder = new Int32Array(MOST_OBJECTS);
+  readonly leftToRight = new Int32Array(MOST_OBJECTS);
+  count = 0;
+  /** Bytes of object memory that have been looked at. */
+  private searched = 0;
+  /** The last position read, which the search sees again and again while DMA has the memory. */
+  heldX = 0;
+  heldY = 0;
+
+  constructor(private readonly scene: Scene) {}
+
+  restart(): void {
+    this.count = 0;
+    this.searched = 0;
+  }
+
+  /** Goes on until so many entries have been looked at. `blind` is for those that DMA keeps it from reading. */
+  searchTo(entries: number, blind: boolean): void {
+    const { oam, line, lcdc } = this.scene;
+    const end = Math.min(entries * ENTRY_SIZE, OAM_SIZE);
+    const height = (lcdc & TALL_OBJECTS) !== 0 ? 16 : 8;
+    if (end <= this.searched) return;
+    for (let entry = this.searched; entry < end; entry += ENTRY_SIZE) {
+      const y = blind ? this.heldY : oam[entry];
+      if (((line + TOP_MARGIN - y) & -height) !== 0) continue;
+      this.add(((blind ? this.heldX : oam[entry + 1]) << 16) | (entry << 8) | y);
+    }
+    this.searched = end;
+    if (blind) return;
+    this.heldY = oam[end - ENTRY_SIZE];
+    this.heldX = oam[end - ENTRY_SIZE + 1];
+  }
+
+  /**
+   * The dots that the objects add to an undisturbed line, whose window starts at a position. The first object in each
+   * tile waits for that tile's fetch.
+   */
+  delay(windowStart: number): number {
+    const fineScroll = this.scene.scx & 7;
+    let dots = 0;
+    let lastTile = -1;
+    for (let i = 0; i < this.count; i++) {
+      const x = objectX(this.leftToRight[i]);
+      if (x >= LEFT_MARGIN + WIDTH) break;
+      // Any multiple of 8 that is past the background keeps the window's tiles apart from it.
+      const place = x >= windowStart ? 0x100 + x - windowStart : x === 0 ? 0 : x + fineScroll;
+      if (place >> 3 !== lastTile) dots += Math.max(0, FETCHER_YIELD_STEP - (place & 7));
+      lastTile = place >> 3;
+      dots += OBJECT_FETCH_DOTS;
+    }
+    return dots;
+  }
+
+  private add(object: number): void {
+    if (this.count === MOST_OBJECTS) return;
+    const { leftToRight } = this;
+    let at = this.count++;
+    this.inMemoryOrder[at] = object;
+    for (; at > 0 && leftToRight[at - 1] > object; at--) leftToRight[at] = leftToRight[at - 1];
+    leftToRight[at] = object;
+  }
+}
