@@ -1,5 +1,7 @@
 import type { System } from "../src/emu/system.ts";
 import { ARCADE_SYSTEMS } from "./arcade/systems.ts";
+import { GAME_BOY_RIGS } from "./gameboy/rigs.ts";
+import { GAME_BOY_SYSTEMS } from "./gameboy/systems.ts";
 import { MEGA_DRIVE_SYSTEMS } from "./megadrive/systems.ts";
 import { NES_RIGS } from "./nes/rigs.ts";
 import { NES_SYSTEMS } from "./nes/systems.ts";
@@ -9,6 +11,7 @@ import { SPECTRUM_SYSTEMS } from "./spectrum/systems.ts";
 /** Every system that vblank runs. */
 export const SYSTEMS: readonly System[] = [
   ...NES_SYSTEMS,
+  ...GAME_BOY_SYSTEMS,
   ...SEGA_8_BIT_SYSTEMS,
   ...MEGA_DRIVE_SYSTEMS,
   ...SPECTRUM_SYSTEMS,
@@ -16,4 +19,4 @@ export const SYSTEMS: readonly System[] = [
 ];
 
 /** Each chip alone under a typical load, for `vblank bench`. */
-export const CORE_RIGS: readonly System[] = [...NES_RIGS];
+export const CORE_RIGS: readonly System[] = [...NES_RIGS, ...GAME_BOY_RIGS];
