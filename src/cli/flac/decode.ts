@@ -63,7 +63,7 @@ function restoredEnvelope(
   const container = namedContainer(request);
   if (!request.foreignChunks) {
     if (chunks && container !== "raw")
-      reporter.warn("it keeps foreign metadata, which --keep-foreign-metadata restores");
+      reporter.note("it keeps foreign metadata, which --keep-foreign-metadata restores");
     return undefined;
   }
   try {

@@ -34,13 +34,13 @@ export interface Consumer {
 }
 
 const BREATH_INTERVAL_MS = 50;
-const STALL_MS = 100;
+const STALL_MS = 250;
 
-async function waitForInput(file: InputFile, consumer: Consumer): Promise<void> {
+async function waitForInput(file: InputFile, onStall: () => void): Promise<void> {
   const arrived = file.wait();
   const stall = Promise.withResolvers<true>();
   const timer = setTimeout(stall.resolve, STALL_MS, true);
-  if (await Promise.race([arrived, stall.promise]).finally(() => clearTimeout(timer))) consumer.flush?.();
+  if (await Promise.race([arrived, stall.promise]).finally(() => clearTimeout(timer))) onStall();
   await arrived;
 }
 
@@ -54,9 +54,13 @@ export async function pump(
   let breathedAt = performance.now();
   const progress = (): string =>
     length ? `${Math.floor((100 * samples) / length)}% complete` : formatTime(samples, format.sampleRate);
+  const onStall = (): void => {
+    consumer.flush?.();
+    reporter.progress(progress);
+  };
   for (const pcm of audio.runs) {
     if (pcm.length > 0) consumer.write(pcm);
-    else if (file.mayBlock) await waitForInput(file, consumer);
+    else if (file.mayBlock) await waitForInput(file, onStall);
     samples += pcm.length / stride(format);
     if (performance.now() - breathedAt < BREATH_INTERVAL_MS) continue;
     reporter.progress(progress);

@@ -131,6 +131,6 @@ export function* readPcm(input: Input, { file, range }: { file: PcmFile; range: 
       yield new Uint8Array(0);
       input.fill();
     } else if (whole === length) return;
-    else throw new UserError(`its samples end part-way through one, at byte ${input.position + length - whole}`);
+    else throw new UserError(`its samples end part-way through one, at byte ${input.position}`);
   }
 }
