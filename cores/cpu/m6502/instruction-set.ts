@@ -18,6 +18,13 @@ const FORMS: [RegExp, Mode[]][] = [
   [/^(.+)$/, ["rel", "zpg", "abs"]],
 ];
 
+/** Opcodes by mnemonic and mode: the documented one, where there is a choice. */
+const ENCODINGS = new Map<string, Map<Mode, number>>();
+for (const [code, { mnemonic, mode, documented }] of OPCODES.entries()) {
+  const modes = ENCODINGS.get(mnemonic) ?? new Map<Mode, number>();
+  ENCODINGS.set(mnemonic, documented || !modes.has(mode) ? modes.set(mode, code) : modes);
+}
+
 function disassemble(address: number, peek: (address: number) => number): Disassembly {
   const { mnemonic, mode } = OPCODES[peek(address)];
   const { syntax, size } = MODES[mode];
@@ -38,12 +45,6 @@ function disassemble(address: number, peek: (address: number) => number): Disass
   };
 }
 
-/** The opcode for a mnemonic and mode, a documented one if there is a choice; or -1. */
-function findOpcode(mnemonic: string, mode: Mode): number {
-  const matches = OPCODES.filter((opcode) => opcode.mnemonic === mnemonic && opcode.mode === mode);
-  return OPCODES.indexOf(matches.find(({ documented }) => documented) ?? matches[0]);
-}
-
 function encodeOperand(statement: Statement, { mode, value }: { mode: Mode; value: number }): number[] {
   const { size } = MODES[mode];
   if (mode === "rel") {
@@ -58,17 +59,17 @@ function encodeOperand(statement: Statement, { mode, value }: { mode: Mode; valu
 
 function assemble(statement: Statement): number[] {
   const { mnemonic, operands } = statement;
-  if (!OPCODES.some((opcode) => opcode.mnemonic === mnemonic))
-    throw new UserError(`there is no instruction ${mnemonic}`);
+  const encodings = ENCODINGS.get(mnemonic);
+  if (!encodings) throw new UserError(`there is no instruction ${mnemonic}`);
   for (const [pattern, candidates] of FORMS) {
     const expression = pattern.exec(operands)?.[1].trim();
-    const modes = candidates.filter((mode) => findOpcode(mnemonic, mode) >= 0);
+    const modes = candidates.filter((mode) => encodings.has(mode));
     if (expression === undefined || modes.length === 0) continue;
     const value = expression ? statement.evaluate(expression) : 0;
     // Four digits ask for the long form, as the disassembler writes it.
     const isShort = value >= 0 && value <= 0xff && !/^\$[\da-f]{4}$/i.test(expression);
     const mode = modes[isShort ? 0 : modes.length - 1];
-    return [findOpcode(mnemonic, mode), ...encodeOperand(statement, { mode, value })];
+    return [encodings.get(mode) as number, ...encodeOperand(statement, { mode, value })];
   }
   throw new UserError(operands ? `${mnemonic} cannot take "${operands}"` : `${mnemonic} needs an operand`);
 }

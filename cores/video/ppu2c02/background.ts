@@ -58,6 +58,14 @@ export class Background {
     }
   }
 
+  /** Rendering may begin in the middle of a tile, and what is missed of it is then blank. */
+  clearLatches(): void {
+    this.name = 0;
+    this.palette = 0;
+    this.low = 0;
+    this.high = 0;
+  }
+
   /** The pen of a pixel whose tile has been fetched. */
   penAt(x: number): number {
     const position = x + this.scroll.fineX;

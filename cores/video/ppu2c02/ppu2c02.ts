@@ -227,6 +227,7 @@ export class Ppu2c02 extends Device {
   private writeMask(data: number): void {
     const { renderer } = this;
     const changed = renderer.mask ^ data;
+    if (!renderer.enabled) renderer.background.clearLatches();
     renderer.mask = data;
     if (changed & ~(Mask.RENDERING | Mask.LEFT_BACKGROUND | Mask.LEFT_SPRITES)) renderer.palette.applyMask(data);
     this.showAddress();

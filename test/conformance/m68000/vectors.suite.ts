@@ -1,9 +1,9 @@
 // The SingleStepTests vectors: registers, the prefetch queue, and the time, address and data of every bus cycle.
-import { readFileSync } from "node:fs";
 import { M68000 } from "../../../cores/cpu/m68000/m68000.ts";
 import { Machine } from "../../../src/emu/machine.ts";
 import { testRig } from "../../../src/emu/test-rig.ts";
 import { type Suite, shared } from "../suite.ts";
+import { readVectors } from "../vectors.ts";
 
 const VECTORS = shared("data/cpu/m68000.jsonl.gz");
 const REGISTERS = ["sr", "usp", "ssp", ..."d0 d1 d2 d3 d4 d5 d6 d7 a0 a1 a2 a3 a4 a5 a6".split(" ")];
@@ -65,9 +65,7 @@ export const suites: Suite[] = [
     needs: [VECTORS],
     async *run() {
       const rig = await tracedCpu();
-      const text = Buffer.from(Bun.gunzipSync(readFileSync(VECTORS.path))).toString();
-      for (const line of text.trim().split("\n")) {
-        const vector = JSON.parse(line);
+      for (const vector of readVectors(VECTORS)) {
         const detail = firstDifference(rig, vector);
         yield { name: vector.name, passed: !detail, detail };
       }

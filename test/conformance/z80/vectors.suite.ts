@@ -1,9 +1,9 @@
 // The SingleStepTests vectors: registers, WZ, Q, memory, ports, and the address on the bus in every T-state.
-import { readFileSync } from "node:fs";
 import { COPIED_IFF2, ENABLED_INTERRUPTS, SET_FLAGS } from "../../../cores/cpu/z80/registers.ts";
 import { Z80 } from "../../../cores/cpu/z80/z80.ts";
 import { bareCpu } from "../../support/bare-cpu.ts";
 import { type Suite, shared } from "../suite.ts";
+import { readVectors } from "../vectors.ts";
 
 const VECTORS = shared("data/cpu/z80.jsonl.gz");
 const PLAIN = ["pc", "sp", "a", "f", "b", "c", "d", "e", "h", "l", "i", "r", "wz", "ix", "iy", "im", "iff1", "iff2"];
@@ -78,11 +78,7 @@ export const suites: Suite[] = [
     needs: [VECTORS],
     async *run() {
       const cpu = await bareCpu((parent) => new TracedZ80(parent, { tag: "maincpu", divider: 1 }));
-      for (const line of Buffer.from(Bun.gunzipSync(readFileSync(VECTORS.path)))
-        .toString()
-        .trim()
-        .split("\n")) {
-        const vector = JSON.parse(line);
+      for (const vector of readVectors(VECTORS)) {
         const detail = firstDifference(cpu, vector);
         yield { name: vector.name, passed: !detail, detail };
       }
