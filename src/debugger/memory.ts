@@ -97,11 +97,15 @@ export function valueBytes(value: bigint, { size, bigEndian }: { size: number; b
   return bigEndian ? bytes.reverse() : bytes;
 }
 
+/** The value of some bytes, the highest first. */
+export function joinBytes(bytes: Uint8Array): bigint {
+  return bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n);
+}
+
 /** Reads a value of `size` bytes. */
 export function readValue(store: ByteStore, { address, size }: { address: number; size: number }): bigint {
   const bytes = store.read(address, size);
-  if (!store.bigEndian) bytes.reverse();
-  return bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n);
+  return joinBytes(store.bigEndian ? bytes : bytes.reverse());
 }
 
 /** Writes the low `size` bytes of a value. */
@@ -114,7 +118,7 @@ export function writeValue(
 
 /** An address with as many digits as its space's widest. */
 export function formatAddress(space: AddressSpace, address: number): string {
-  return hex(address, Math.ceil(space.addressBits / 4));
+  return hex(address, Math.ceil(space.shownBits / 4));
 }
 
 /** An address together with the byte of ROM or RAM that it reached at some moment, which tells banks apart. */

@@ -51,7 +51,7 @@ export class Z80 extends Z80Registers {
   constructor(parent: Device, { tag, divider, portBits = 8 }: Z80Options) {
     super(parent, { tag, divider, type: "z80", name: "Zilog Z80" });
     this.program = new AddressSpace(this, { name: "program", addressBits: 16 });
-    this.io = new AddressSpace(this, { name: "io", addressBits: portBits });
+    this.io = new AddressSpace(this, { name: "io", addressBits: portBits, shownBits: 16 });
     this.saves("nmiLine");
   }
 

@@ -34,7 +34,7 @@ export interface Ppu2c02Options {
 
 /** The PPU as the CPU sees it. It brings its screen. The board maps patterns and nametables into `bus`. */
 export class Ppu2c02 extends Device {
-  readonly bus: AddressSpace = new AddressSpace(this, { name: "videoram", addressBits: 14 });
+  readonly bus: AddressSpace = new AddressSpace(this, { name: "videoram", addressBits: 14, shownBits: 17 });
   /** Called when a write may have changed when A12 will rise. */
   onFetchesChanged: () => void = () => {};
   private readonly screen: Screen;

@@ -54,7 +54,7 @@ function start(given: Parameters): void {
 
 function* listing(search: CheatSearch, { xml }: { xml: boolean }): Generator<string> {
   const { space, format } = search;
-  const spell = (value: bigint): string => hex(BigInt.asUintN(8 * format.size, value), 2 * format.size);
+  const spell = (value: bigint): string => hex(search.unswapped(value), 2 * format.size);
   const accessor = `${space.device.tag}.${space.name === "io" ? "i" : "p"}${"bwdq"[Math.log2(format.size)]}@`;
   for (const [index, { address, first }] of search.remaining.entries()) {
     const [at, now] = [formatAddress(space, address), spell(search.valueAt(address))];

@@ -152,6 +152,7 @@ Example: wp 300,10,w,wpdata == ff`,
   },
   deviceOf: ({ space }) => space.device,
   groupOf: ({ space }) => `${space.name} space `,
+  order: (a, b) => Number(a.space.name === "io") - Number(b.space.name === "io"),
   describe: ({ space, address, length, type }) =>
     ` @ ${formatAddress(space, address)}-${formatAddress(space, (address + length - 1) >>> 0)} ${WATCH_NAMES[type]}`,
 };

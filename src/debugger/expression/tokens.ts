@@ -1,4 +1,5 @@
 /** Splits an expression into numbers, symbols, accessors and operators. */
+import { joinBytes } from "../memory.ts";
 import { type Accessor, parseAccessor } from "./accessor.ts";
 import { ExpressionError } from "./error.ts";
 import { OPERATOR_WORDS } from "./operators.ts";
@@ -59,8 +60,7 @@ function wordToken(word: string, { offset, symbols, base }: Vocabulary & { offse
 
 /** Up to eight characters, the first in the highest byte. A doubled quote stands for one. */
 function packCharacters(quoted: string): bigint {
-  const bytes = Buffer.from(quoted.slice(1, -1).replaceAll("''", "'"));
-  return bytes.reduce((value, byte) => BigInt.asUintN(64, (value << 8n) | BigInt(byte)), 0n);
+  return joinBytes(Buffer.from(quoted.slice(1, -1).replaceAll("''", "'")).subarray(-8));
 }
 
 function nextToken(text: string, { offset, ...vocabulary }: Vocabulary & { offset: number }): [Token, string] {

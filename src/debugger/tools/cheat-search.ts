@@ -1,6 +1,6 @@
 /** Narrows down where a game keeps a value, by how RAM changes. */
 import type { AddressSpace } from "../../emu/memory/address-space.ts";
-import { type ByteStore, readValue, spaceStore, spotAt } from "../memory.ts";
+import { type ByteStore, joinBytes, readValue, spaceStore, spotAt, valueBytes } from "../memory.ts";
 
 /** How values are laid out. */
 export interface CheatFormat {
@@ -75,6 +75,12 @@ export class CheatSearch {
     for (const candidate of dropped) candidate.droppedIn = undefined;
     this.round--;
     return dropped.length;
+  }
+
+  /** A value as the CPU reads it, which is how a cheat has to write it. */
+  unswapped(value: bigint): bigint {
+    const { size, swapped } = this.format;
+    return joinBytes(valueBytes(value, { size, bigEndian: !swapped }));
   }
 
   valueAt(address: number): bigint {

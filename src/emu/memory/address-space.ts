@@ -13,6 +13,8 @@ export interface AddressSpaceOptions {
   /** MAME's name for it: `program`, `io`, `videoram`. */
   name: string;
   addressBits: number;
+  /** The width that MAME prints its addresses at, where that is more than is decoded. */
+  shownBits?: number;
   /** A 16-bit bus is big-endian. */
   dataBits?: 8 | 16;
 }
@@ -24,6 +26,7 @@ export interface AddressSpaceOptions {
 export class AddressSpace {
   readonly name: string;
   readonly addressBits: number;
+  readonly shownBits: number;
   readonly dataBits: 8 | 16;
   readonly mask: number;
   /** The address map, in the order in which it was given. */
@@ -45,6 +48,7 @@ export class AddressSpace {
   ) {
     this.name = options.name;
     this.addressBits = options.addressBits;
+    this.shownBits = options.shownBits ?? options.addressBits;
     this.dataBits = options.dataBits ?? 8;
     this.mask = 2 ** options.addressBits - 1;
     this.arena = device.machine.memory.arena;

@@ -21,7 +21,8 @@ function outputsOf(program: string, { system, files, script }: Run) {
   for (const [name, bytes] of Object.entries(files)) writeFileSync(join(cwd, name), bytes);
   writeFileSync(join(cwd, "script"), `${script}\nquit\n`);
   const args = [system, "-cart", Object.keys(files)[0], "-debug", "-debugscript", "script", "-debuglog"];
-  spawn([program, ...args], { cwd, timeout: 30_000 });
+  // MAME ignores a polite signal while its debugger is open, and would outlive its wrapper.
+  spawn(["timeout", "-s", "KILL", "100", program, ...args], { cwd });
   const read = (name: string) => readFileSync(join(cwd, name), "latin1").replace(/^\w+ debugger version .*\n/, "");
   return new Map([...COMPARED.scanSync(cwd)].map((name) => [name, read(name)]));
 }
@@ -59,7 +60,7 @@ export const suites: Suite[] = [
     needs: [MAME, tool("mame"), GAME],
     *run() {
       // The trace covers the first handler of a frame, which waits for no hardware.
-      const script = "dasm all.asm,8000,8000\ngint\ntrace frame.tr\nout\ntrace off";
+      const script = "dasm all.asm,8000,8000\ngint\ntrace frame.tr\nstep 80\ntrace off";
       yield* compare({ name: "efp", system: "nes", files: { "game.nes": readFileSync(GAME.path) }, script });
     },
   },

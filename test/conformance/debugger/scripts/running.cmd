@@ -47,6 +47,7 @@ step 3
 bp 8012
 step 20
 bpclear
+g 800e
 gbt {pc != 8016}; bp 8018
 bpclear
 traceover over.tr,,noloop,{tracelog "A=%02X X=%02X ",a,x}
