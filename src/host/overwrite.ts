@@ -1,6 +1,5 @@
 /** Changing bytes inside a file so that a process killed meanwhile leaves all of the change or none. */
 import { closeSync, constants, fstatSync, openSync, readSync, writeSync } from "node:fs";
-import { UserError } from "../common/errors.ts";
 import { errorCode } from "./file-errors.ts";
 
 /** A write through the page cache can be cut short by a kill, but only between pages. */
@@ -70,7 +69,7 @@ export function overwrite(path: string, patch: Patch): boolean {
       writeSync(descriptor, pages, 0, pages.length, start);
     if (written === pages.length) return true;
     writeSync(descriptor, old, 0, written, start);
-    throw new UserError("the disk took only part of the change, which was undone");
+    throw new Error("the disk took only part of the change, which was undone");
   } finally {
     closeSync(descriptor);
   }

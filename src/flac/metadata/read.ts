@@ -1,8 +1,9 @@
 /** Reading all the metadata at the front of a stream. */
 import { type Block, HEADER_SIZE, MetadataError, STREAM_MARKER, type StreamInfo, typeName } from "./blocks.ts";
 import { latin1 } from "./fields.ts";
-import { MAX_COMMENTS, parseBlock, parseHeader } from "./parse.ts";
+import { parseBlock, parseHeader } from "./parse.ts";
 import { metadataLength } from "./serialize.ts";
+import { checkTagCount } from "./tags.ts";
 
 /** The most blocks that a stream may have. */
 const MAX_BLOCKS = 100_000;
@@ -95,9 +96,7 @@ export function readMetadata(read: ReadAt): StreamMetadata {
 export function checkLimits(blocks: readonly Block[]): void {
   if (blocks.length > MAX_BLOCKS) throw new MetadataError(TOO_MANY_BLOCKS);
   if (metadataLength(blocks) > MAX_METADATA_SIZE) throw new MetadataError(TOO_LARGE);
-  if (blocks.some((block) => block.kind === "vorbis-comment" && block.comments.length > MAX_COMMENTS)) {
-    throw new MetadataError(`the limit is ${MAX_COMMENTS} tags`);
-  }
+  for (const block of blocks) if (block.kind === "vorbis-comment") checkTagCount(block.comments.length);
 }
 
 /** Reads blocks that stand on their own, one after another. Their last-block flags mean nothing. */

@@ -66,9 +66,9 @@ export function planSeekPoints(
   specifications: readonly string[],
   { existing = [], ...extent }: Extent & { existing?: readonly SeekPoint[] },
 ): SeekPoint[] {
-  let points = existing;
+  let points = [...existing];
   for (const specification of specifications) {
-    points = points.concat(samplesOf(checkSeekSpecification(specification), extent).map(pointAt));
+    for (const sample of samplesOf(checkSeekSpecification(specification), extent)) points.push(pointAt(sample));
     if (points.length > MAX_POINTS) points = sortedUnique(points);
     checkCount(points.length);
   }

@@ -2,6 +2,7 @@
 import { VERSION } from "../../common/version.ts";
 import { type Block, findBlock, MetadataError, type VorbisComment } from "./blocks.ts";
 import { asBuffer, latin1 } from "./fields.ts";
+import { MAX_COMMENTS } from "./parse.ts";
 
 const EQUALS = 0x3d;
 
@@ -18,6 +19,11 @@ export function checkTagName(name: string): string {
   return name;
 }
 
+/** Refuses more tags than could be read back. */
+export function checkTagCount(count: number): void {
+  if (count > MAX_COMMENTS) throw new MetadataError(`the limit is ${MAX_COMMENTS} tags`);
+}
+
 /** Splits `NAME=value` at its first `=`. */
 export function parseTag(field: string): Tag {
   const equals = field.indexOf("=");
@@ -27,7 +33,9 @@ export function parseTag(field: string): Tag {
 
 /** Reads one `NAME=value` a line, passing over blank lines. */
 export function parseTagLines(text: string): Tag[] {
-  return text.split("\n").flatMap((line, index) => {
+  const lines = text.split("\n", MAX_COMMENTS + 1);
+  checkTagCount(lines.length);
+  return lines.flatMap((line, index) => {
     try {
       return line.trim() === "" ? [] : [parseTag(line)];
     } catch (error) {
@@ -67,6 +75,7 @@ export function removeTags(block: VorbisComment, names: readonly string[]): void
 
 /** Adds tags after the others. */
 export function addTags(block: VorbisComment, tags: readonly Tag[]): void {
+  checkTagCount(block.comments.length + tags.length);
   block.comments = block.comments.concat(tags.map(encodeTag));
 }
 
