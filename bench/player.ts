@@ -1,17 +1,26 @@
 /** A tireless player, whose presses every emulator is given on the same frames. */
 import type { InputField, InputType } from "../src/emu/inputs.ts";
 
-/** Start is tapped only at first, to get through title screens without pausing the game later. */
-const LAST_START_FRAME = 400;
+/** Frames left for title screens, before play begins. */
+const OPENING = 400;
+const START_PERIOD = 100;
+
+/** How long the player plays. */
+export interface Game {
+  frames: number;
+  /** Taps on Start during the opening, up to 4. One too many pauses a game. */
+  startTaps: number;
+}
 
 /** What player 1 holds during a frame: walks to and fro, climbs now and then, and taps both buttons. */
-export function heldAt(frame: number): InputType[] {
+function heldAt(frame: number, startTaps: number): InputType[] {
   const during = (period: number, [from, to]: number[]): boolean => frame % period >= from && frame % period < to;
-  const opening = frame < LAST_START_FRAME;
+  const opening = frame < OPENING;
+  const start = frame < startTaps * START_PERIOD && during(START_PERIOD, [90, 96]);
   const presses: [InputType, boolean][] = [
-    ["COIN1", opening && during(LAST_START_FRAME, [250, 256])],
-    ["START", opening && during(100, [90, 96])],
-    ["START1", opening && during(100, [90, 96])],
+    ["COIN1", opening && during(OPENING, [250, 256])],
+    ["START", start],
+    ["START1", start],
     ["JOYSTICK_RIGHT", !opening && during(240, [0, 130])],
     ["JOYSTICK_UP", !opening && during(240, [130, 150])],
     ["JOYSTICK_LEFT", !opening && during(240, [150, 220])],
@@ -22,14 +31,18 @@ export function heldAt(frame: number): InputType[] {
   return presses.filter(([, held]) => held).map(([type]) => type);
 }
 
-/** Every change of a machine's fields over so many frames, in order. */
+/** What is held in each frame of a game. */
+export function scriptOf({ frames, startTaps }: Game): InputType[][] {
+  return Array.from({ length: frames }, (_, frame) => heldAt(frame, startTaps));
+}
+
+/** Every change of a machine's fields during a game, in order. */
 export function* changesOf(
   fields: readonly InputField[],
-  frames: number,
+  game: Game,
 ): Generator<{ frame: number; field: InputField; pressed: boolean }> {
   const down = new Set<InputField>();
-  for (let frame = 0; frame < frames; frame++) {
-    const held = heldAt(frame);
+  for (const [frame, held] of scriptOf(game).entries()) {
     for (const field of fields) {
       const pressed = field.player === 0 && held.includes(field.type);
       if (pressed === down.has(field)) continue;

@@ -8,7 +8,7 @@ import type { Machine } from "../src/emu/machine.ts";
 import { formatChange, formatEnd, formatHeader } from "../src/host/recording/format.ts";
 import { writeFileSafely } from "../src/host/safe-file.ts";
 import { MATERIAL, workFolder } from "./contest.ts";
-import { changesOf } from "./player.ts";
+import { changesOf, type Game } from "./player.ts";
 import type { Workload } from "./workloads.ts";
 
 /** A workload that is ready to run. */
@@ -21,7 +21,7 @@ export interface Stage {
   /** The file in the first slot. */
   cartridge: string | undefined;
   seconds: number;
-  frames: number;
+  game: Game;
 }
 
 function machineFor({ system, path }: Workload): Promise<Machine> {
@@ -51,17 +51,18 @@ export async function stage(
     args.push(`-${slot.brief}`, path);
     cartridge ??= path;
   }
-  return { folder, machine, args, cartridge, seconds, frames: Math.ceil(seconds * machine.screen.refreshRate) };
+  const game = { frames: Math.ceil(seconds * machine.screen.refreshRate), startTaps: workload.startTaps ?? 4 };
+  return { folder, machine, args, cartridge, seconds, game };
 }
 
 /** Writes the player's presses as a vblank recording, and gives its path. */
-export function writeRecording({ folder, machine, frames }: Stage): string {
+export function writeRecording({ folder, machine, game }: Stage): string {
   const lines = [formatHeader({ system: machine.system.name, media: machine.mediaHash })];
-  for (const { frame, field, pressed } of changesOf(machine.inputs.fields, frames)) {
+  for (const { frame, field, pressed } of changesOf(machine.inputs.fields, game)) {
     field.pressed = pressed;
     lines.push(formatChange(field.port.tag, { frame, value: field.port.live }));
   }
   const path = join(folder, "vblank.inp");
-  writeFileSafely(path, lines.join("") + formatEnd(frames));
+  writeFileSafely(path, lines.join("") + formatEnd(game.frames));
   return path;
 }

@@ -6,6 +6,8 @@ export interface Workload {
   name: string;
   /** Under the material folder: the file for the system's first slot, or the zip of its ROM set. */
   path?: string;
+  /** Taps on Start that get from power-on into play, if fewer than 4. */
+  startTaps?: number;
 }
 
 const PINKY = "koute/pinky/pinky-web/static/roms";
@@ -15,7 +17,7 @@ const sgdk = (sample: string): string => `Stephane-D/SGDK/sample/${sample}/out/r
 
 /** Real programs, several a system where free ones exist. */
 export const WORKLOADS: readonly Workload[] = [
-  { system: "nes", name: "alter_ego", path: `${PINKY}/alter_ego.nes` },
+  { system: "nes", name: "alter_ego", path: `${PINKY}/alter_ego.nes`, startTaps: 3 },
   { system: "nes", name: "spritecans", path: "christopherpow/nes-test-roms/spritecans-2011/spritecans.nes" },
   { system: "nes", name: "lawn_mower", path: `${PINKY}/lawn_mower.nes` },
   { system: "nes", name: "nebs_n_debs", path: `${PINKY}/nebs_n_debs_2_15_2017.nes` },

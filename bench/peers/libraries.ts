@@ -19,11 +19,11 @@ const LIBRARIES = [
 ];
 
 /** Those that are installed and emulate the stage's system. */
-export function libraries({ machine, cartridge, folder, frames }: Stage): Entrant[] {
+export function libraries({ machine, cartridge, folder, game }: Stage): Entrant[] {
   if (!cartridge) return [];
   const usable = LIBRARIES.filter(({ systems, path }) => systems.includes(machine.system.name) && existsSync(path));
   return usable.map(({ name, driver, path }) => {
-    const command = [process.execPath, join(import.meta.dir, driver), path, cartridge, String(frames)];
+    const command = [process.execPath, join(import.meta.dir, driver), path, cartridge, JSON.stringify(game)];
     const framesPerSecond = (): number => Number(execute(command, folder).stdout.trim().split("\n").at(-1));
     return { name, run: () => framesPerSecond() / machine.screen.refreshRate };
   });

@@ -18,8 +18,8 @@ export function averageSpeed(stdout: string): number {
   return Number(percent) / 100;
 }
 
-function pressingScript({ machine, frames }: Stage): string {
-  const changes = [...changesOf(machine.inputs.fields, frames)].map(
+function pressingScript({ machine, game }: Stage): string {
+  const changes = [...changesOf(machine.inputs.fields, game)].map(
     ({ frame, field, pressed }) => `{${frame}, "${field.port.tag}", ${field.mask}, ${Number(pressed)}},`,
   );
   return `local changes, index, frame = {\n${changes.join("\n")}\n}, 1, 0

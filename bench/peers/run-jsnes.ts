@@ -1,8 +1,8 @@
-/** `run-jsnes.ts PACKAGE ROM FRAMES`: plays a game on jsnes and prints the frames a second. */
+/** `run-jsnes.ts PACKAGE ROM GAME_JSON`: plays a game on jsnes and prints the frames a second. */
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { InputType } from "../../src/emu/inputs.ts";
-import { heldAt } from "../player.ts";
+import { scriptOf } from "../player.ts";
 
 /** In the order of the pad's shift register, which is how jsnes numbers them. */
 const BUTTONS: InputType[] = [
@@ -16,12 +16,12 @@ const BUTTONS: InputType[] = [
   "JOYSTICK_RIGHT",
 ];
 
-const [packagePath, romPath, count] = process.argv.slice(2);
+const [packagePath, romPath, game] = process.argv.slice(2);
 const { NES } = await import(Bun.resolveSync(basename(packagePath), packagePath));
 const nes = new NES({ sampleRate: 48_000, onFrame() {}, onAudioSample() {} });
 nes.loadROM(readFileSync(romPath));
 
-const script = Array.from({ length: Number(count) }, (_, frame) => heldAt(frame));
+const script = scriptOf(JSON.parse(game));
 const start = performance.now();
 for (const held of script) {
   for (const [button, type] of BUTTONS.entries()) {

@@ -1,8 +1,8 @@
-/** `run-libretro.ts CORE ROM FRAMES`: plays a game on a libretro core and prints the frames a second. */
+/** `run-libretro.ts CORE ROM GAME_JSON`: plays a game on a libretro core and prints the frames a second. */
 import { dlopen, JSCallback, type Pointer, ptr, toArrayBuffer } from "bun:ffi";
 import { readFileSync } from "node:fs";
 import type { InputType } from "../../src/emu/inputs.ts";
-import { heldAt } from "../player.ts";
+import { scriptOf } from "../player.ts";
 
 const Environment = { GET_CAN_DUPE: 3, GET_SYSTEM_DIRECTORY: 9, SET_PIXEL_FORMAT: 10, GET_INPUT_BITMASKS: 0x10033 };
 const JOYPAD = 1;
@@ -18,7 +18,7 @@ const BUTTON_IDS: Partial<Record<InputType, number>> = {
   BUTTON2: 8,
 };
 
-const [corePath, romPath, count] = process.argv.slice(2);
+const [corePath, romPath, game] = process.argv.slice(2);
 const setter = { args: ["ptr"] } as const;
 const { symbols: core } = dlopen(corePath, {
   retro_set_environment: setter,
@@ -69,8 +69,8 @@ const gameInfo = BigUint64Array.from([ptr(path), ptr(rom), rom.length, 0], BigIn
 if (!core.retro_load_game(gameInfo)) throw new Error(`${corePath} does not load ${romPath}`);
 core.retro_set_controller_port_device(0, JOYPAD);
 
-const script = Array.from({ length: Number(count) }, (_, frame) =>
-  heldAt(frame).reduce((held, type) => (BUTTON_IDS[type] === undefined ? held : held | (1 << BUTTON_IDS[type])), 0),
+const script = scriptOf(JSON.parse(game)).map((types) =>
+  types.reduce((held, type) => (BUTTON_IDS[type] === undefined ? held : held | (1 << BUTTON_IDS[type])), 0),
 );
 const start = performance.now();
 for (buttons of script) core.retro_run();
