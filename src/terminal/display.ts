@@ -86,6 +86,7 @@ export class Display {
     }
     this.wanted = false;
     this.canvas ??= new Canvas(terminal.size, { video: this.video, abilities: terminal.abilities });
+    terminal.epilogue = this.canvas.eraser;
     this.drawLayers(this.canvas);
     const frame = this.canvas.finish();
     if (frame.length === 0) return;

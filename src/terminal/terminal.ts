@@ -24,8 +24,8 @@ const FOCUS_LOST = "[O";
 /** Answers that come later still count, from then on. */
 const PROBE_MS = 200;
 const UNFINISHED_INPUT_MS = { escape: 50, sequence: 1000 };
-/** How long leaving waits for each of: the last frame to go, the modes to go, the answers to come back. */
-const LEAVE_MS = 700;
+/** How long leaving waits for the last frame to go, for the modes to go, and for the answers to come back. */
+const LEAVE_MS = { frame: 500, modes: 1500, answers: 5000 };
 /** Characters of diverted output that are kept for when the full screen ends. */
 const MAX_HELD = 1 << 20;
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
@@ -47,6 +47,8 @@ export class Terminal {
   readonly link = new Link((bytes) => this.port.write(bytes));
   /** False while the shell has the terminal. */
   active = false;
+  /** Sent on leaving, for what clearing the screen does not undo. */
+  epilogue = "";
   private readonly decoder = new InputDecoder();
   private readonly held: { text: string; descriptor: number }[] = [];
   private heldLength = 0;
@@ -72,6 +74,7 @@ export class Terminal {
     this.watchProcess();
     this.enter();
     if (this.port.interactive && !this.inline) {
+      this.measureCell();
       this.link.send(this.abilities.queries);
       this.link.expectAnswer(0);
       await new Promise<void>((resolve) => {
@@ -97,9 +100,15 @@ export class Terminal {
     process.on("SIGCONT", () => this.resume());
     if (!isatty(1)) return;
     process.stdout.on("resize", () => {
+      this.measureCell();
       if (this.active && this.abilities.cell) this.link.send(SIZE_QUERY);
       this.invalidated.emit();
     });
+  }
+
+  private measureCell(): void {
+    const { pixelSize } = this.port;
+    if (pixelSize) this.abilities.learnCell(pixelSize, this.size);
   }
 
   private enter(): void {
@@ -113,10 +122,10 @@ export class Terminal {
     if (!this.active) return;
     this.active = false;
     const { link } = this;
-    const whole = link.finish("", performance.now() + LEAVE_MS);
-    const modes = (whole ? "" : CUT_OFF) + (this.inline ? INLINE : FULL_SCREEN).leave;
+    const whole = link.finish("", LEAVE_MS.frame);
+    const modes = (whole ? "" : CUT_OFF) + this.epilogue + (this.inline ? INLINE : FULL_SCREEN).leave;
     if (link.answers) link.expectAnswer(0);
-    if (link.finish(modes + (link.answers ? STATUS_QUERY : ""), performance.now() + LEAVE_MS)) this.drainAnswers();
+    if (link.finish(modes + (link.answers ? STATUS_QUERY : ""), LEAVE_MS.modes)) this.drainAnswers();
     link.forget();
     this.port.listen(undefined, { raw: false });
     divertOutput(undefined);
@@ -126,7 +135,7 @@ export class Terminal {
 
   /** Reads the answers and key releases that are on their way, which the shell would take for typing. */
   private drainAnswers(): void {
-    const deadline = performance.now() + (this.link.answers ? LEAVE_MS : 0);
+    const deadline = performance.now() + (this.link.answers ? LEAVE_MS.answers : 0);
     while (this.link.awaited > 0 && performance.now() < deadline) {
       const bytes = this.port.read();
       if (!bytes) return;

@@ -8,6 +8,7 @@ const SEQUENCE = new RegExp(
   "y",
 );
 const UNFINISHED = new RegExp(`${ESC}(?:\\[[ -?]*|[P_\\]][^${ESC}\x07]*${ESC}?)?$`, "y");
+const CANCELLED = new RegExp(`${ESC}[^${ESC}]*\x18`, "g");
 export const CELL = { width: 10, height: 20 };
 
 /** What the terminal admits to. With none of these it answers only the oldest queries. */
@@ -112,7 +113,8 @@ export class TerminalModel {
 
   feed(bytes: Uint8Array) {
     this.bytes += bytes.length;
-    const text = this.rest + this.utf8.decode(bytes, { stream: true });
+    // CAN abandons the sequence that it is in.
+    const text = (this.rest + this.utf8.decode(bytes, { stream: true })).replace(CANCELLED, "");
     let at = 0;
     while (at < text.length) {
       SEQUENCE.lastIndex = UNFINISHED.lastIndex = at;

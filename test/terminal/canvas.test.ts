@@ -133,6 +133,22 @@ describe.each(["kitty", "iterm"])("%s", (video) => {
   });
 });
 
+test("a kitty image is placed in four pieces around a word", () => {
+  const { canvas } = rig("kitty");
+  canvas.showPicture(noise(new Random(1), { width: 20, height: 15 }), WINDOW);
+  canvas.write("menu", { x: 10, y: 5 });
+  expect(
+    Buffer.from(canvas.finish())
+      .toString()
+      .match(/x=.*?r=\d+/g),
+  ).toEqual([
+    "x=0,y=0,w=40,h=10,c=40,r=5",
+    "x=0,y=10,w=10,h=2,c=10,r=1",
+    "x=14,y=10,w=26,h=2,c=26,r=1",
+    "x=0,y=12,w=40,h=18,c=40,r=9",
+  ]);
+});
+
 describe("sixel", () => {
   test("pictures of any size come back exactly, frame after frame", () => {
     const random = new Random(5);

@@ -40,7 +40,7 @@ test.each([3000, 30_000, 200_000])("at 100 KB/s, frames of %d bytes fill the lin
   expect(worstWait).toBeLessThan(100);
 });
 
-test("a lost answer stops the picture only for a moment", () => {
+test("a terminal that answered only the probe stops the picture only for a moment", () => {
   const link = new Link((bytes) => bytes.length);
   link.answered();
   link.sendFrame(new Uint8Array(5000));

@@ -75,7 +75,7 @@ describe("the picture", () => {
 describe("the keys", () => {
   test("are all in the status line at 80 columns, and F1 lists them", async () => {
     await using pty = await playDemo();
-    for (const hint of "X A,1 Start,pause,step,reset,fast,save,load,rewind,snap".split(",")) {
+    for (const hint of "X button A,1 Start,pause,step,reset,fast,save,load,rewind,snap".split(",")) {
       expect(pty.screen.lines.slice(-2).join(" ")).toContain(hint);
     }
     pty.type(KEYS.f1);

@@ -30,13 +30,18 @@ function buttons(controls: Controls): { field: InputField; ways: string[] }[] {
     .filter(({ field, ways }) => field.type !== "KEYBOARD" && ways.length > 0);
 }
 
+/** A bare letter would be taken for another key. */
+function shortName({ name }: InputField): string {
+  return name.replace(/^P1 /, "").replace(/^.$/, "button $&");
+}
+
 /** The first player's buttons, then the hot keys. */
 export function hintsOf(controls: Controls): Hint[] {
   const own = buttons(controls).filter(
     ({ field }) => field.player === 0 && /^(BUTTON|SELECT|(START|COIN)1?$)/.test(field.type),
   );
   const hints = [
-    ...own.map(({ field, ways }) => ({ key: ways[0], label: field.name.replace(/^P1 /, "") })),
+    ...own.map(({ field, ways }) => ({ key: ways[0], label: shortName(field) })),
     ...controls.hotKeys.map(({ keys, hint = "" }) => ({ key: hotKeyWays(keys, controls)[0], label: hint })),
   ];
   return hints.filter(({ key, label }) => key && label);

@@ -17,8 +17,8 @@ const NUMBERED: Readonly<Record<string, string | undefined>> = {
   SERVICE: "9 0 MINUS EQUALS",
   TILT: "T",
 };
-/** Stand in for modifiers. A machine with a keyboard leaves only the last two free. */
-const SPARE_KEYS = keySequence("Z X C V B N M COMMA STOP END HOME");
+/** Stand in for modifiers. A machine with a keyboard needs the letters itself. */
+const SPARE_KEYS = { usual: keySequence("Z X C V B N M"), besideKeyboard: keySequence("END HOME") };
 
 /** Whether a key is one that only the kitty keyboard protocol can send by itself. */
 export function isModifier(code: string): boolean {
@@ -39,7 +39,8 @@ export function defaultKeys(type: InputType, player: number): KeySequence {
 export function defaultBindings(fields: readonly InputField[]): Map<InputField, KeySequence> {
   const keysOf = ({ options, type, player }: InputField): KeySequence => options.keys ?? defaultKeys(type, player);
   const used = new Set(fields.flatMap(keysOf));
-  const spare = SPARE_KEYS.filter((code) => !used.has(code));
+  const hasKeyboard = fields.some(({ type }) => type === "KEYBOARD");
+  const spare = SPARE_KEYS[hasKeyboard ? "besideKeyboard" : "usual"].filter((code) => !used.has(code));
   const needy = (field: InputField): boolean => field.type !== "KEYBOARD" && keysOf(field).every(isModifier);
   const inOrder = fields.filter(needy).sort((a, b) => a.player - b.player || a.type.localeCompare(b.type));
   const modifiers = [...new Set(inOrder.flatMap(keysOf))];

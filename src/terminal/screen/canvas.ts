@@ -40,6 +40,11 @@ export class Canvas extends Grid {
     this.writer = new GridWriter(this, { out: this.out, trueColour: abilities.trueColour });
   }
 
+  /** What removes the picture from the terminal, where writing over it would not. */
+  get eraser(): string {
+    return this.painter?.eraser?.(this.abilities) ?? "";
+  }
+
   /** Shows a picture as large as fits in a pane, and returns the cells that it takes. Later text lies over it. */
   showPicture(picture: Picture, pane: Rect): Rect {
     const { abilities, video } = this;
@@ -85,7 +90,7 @@ export class Canvas extends Grid {
     const moved = area !== this.shownArea;
     this.shownArea = area;
     if (!image) {
-      if (moved) painter.erase?.(abilities, out);
+      if (moved) out.text(this.eraser);
       return;
     }
     const { width, height } = image.picture;

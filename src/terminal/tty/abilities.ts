@@ -82,8 +82,7 @@ export class Abilities {
     } else if (/^\[\?2;0;[1-9]\d*;[1-9]\d*S$/.test(report)) {
       this.sixelLimit = { width: third, height: fourth };
     } else if (/^\[[46];\d+;\d+t$/.test(report)) {
-      const cells = first === 4 ? window : { width: 1, height: 1 };
-      this.learnCell({ width: Math.floor(third / cells.width), height: Math.floor(second / cells.height) });
+      this.learnCell({ width: third, height: second }, first === 4 ? window : { width: 1, height: 1 });
     } else if (/^\[\?[\d;]*c$/.test(report)) {
       this.sixelImages = report.slice(0, -1).split(";").slice(1).includes(SIXEL_FEATURE);
       this.answered = true;
@@ -93,8 +92,10 @@ export class Abilities {
     return true;
   }
 
-  private learnCell(cell: Size): void {
-    const believable = (pixels: number): boolean => pixels >= 2 && pixels <= 256;
+  /** Takes in how many pixels some cells cover. */
+  learnCell(pixels: Size, cells: Size): void {
+    const cell = { width: Math.floor(pixels.width / cells.width), height: Math.floor(pixels.height / cells.height) };
+    const believable = (length: number): boolean => length >= 2 && length <= 256;
     if (believable(cell.width) && believable(cell.height)) this.cell = cell;
   }
 }

@@ -15,7 +15,10 @@ export function moveTo(x: number, y: number): string {
   return `${CSI}${y + 1};${x + 1}H`;
 }
 
-/** Wraps a sequence so that tmux hands it to the terminal outside, where `allow-passthrough` is on. */
-export function throughTmux(sequence: string): string {
-  return `${ESC}Ptmux;${sequence.replaceAll(ESC, ESC + ESC)}${ST}`;
+/**
+ * Wraps sequences so that tmux hands them to the terminal outside, where `allow-passthrough` is on.
+ * They move that terminal's cursor, not the pane's, so it is saved and put back.
+ */
+export function throughTmux(sequences: string): string {
+  return `${ESC}Ptmux;${`${ESC}7${sequences}${ESC}8`.replaceAll(ESC, ESC + ESC)}${ST}`;
 }

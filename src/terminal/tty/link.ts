@@ -10,8 +10,8 @@ import { STATUS_QUERY } from "./escapes.ts";
 /** The queueing delay that is put up with. */
 const SLACK_MS = 35;
 const MIN_WINDOW = 2048;
-/** An answer is given up for lost after a second, plus the time that its frame takes at 20 KB/s. */
-const ANSWER_MS = 1000;
+/** How long an answer is waited for, besides the time that its frame takes at 20 KB/s. A network can stall. */
+const ANSWER_MS = { first: 1000, later: 4000 };
 const SLOWEST_BYTES_PER_MS = 20;
 /** A pty holds a few kilobytes, so a frame goes in bursts, with naps shorter than a timer's between them. */
 const NAP_MS = 0.2;
@@ -92,12 +92,16 @@ export class Link {
     this.freed.emit();
   }
 
-  /** Writes what is queued and then `last`, giving up at the deadline. Returns whether everything went. */
-  finish(last: string, deadline: number): boolean {
+  /** Writes what is queued and then `last`, giving up after a time. Returns whether everything went. */
+  finish(last: string, milliseconds: number): boolean {
+    const deadline = performance.now() + milliseconds;
     clearTimeout(this.retry);
     this.queue.push(Buffer.from(last));
     while (this.queue.length > 0 && performance.now() < deadline) if (!this.writeSome()) nap();
-    return this.queue.splice(0).length === 0;
+    if (this.queue.splice(0).length === 0) return true;
+    // The newest query was among what has been dropped.
+    this.unanswered.pop();
+    return false;
   }
 
   /** Stops waiting for the answers that are due, and for new ones until the terminal shows that it gives them. */
@@ -115,7 +119,8 @@ export class Link {
       this.forget();
       this.freed.emit();
     };
-    this.overdue = setTimeout(giveUp, ANSWER_MS + oldest.size / SLOWEST_BYTES_PER_MS).unref();
+    const patience = this.delivered === 0 ? ANSWER_MS.first : ANSWER_MS.later;
+    this.overdue = setTimeout(giveUp, patience + oldest.size / SLOWEST_BYTES_PER_MS).unref();
   }
 
   private pump(): void {

@@ -1,4 +1,5 @@
 /** The operating system's side of a terminal: descriptors, raw mode and the window's size. */
+import { dlopen } from "bun:ffi";
 import { constants, openSync, readSync, writeSync } from "node:fs";
 import { isatty, ReadStream } from "node:tty";
 import { errorCode } from "../../host/file-errors.ts";
@@ -7,6 +8,7 @@ import type { Size } from "./abilities.ts";
 
 /** Beyond any real window, and small enough for a grid to fit in memory. */
 const MAX_CELLS = 2000;
+const TIOCGWINSZ = 0x5413;
 
 function openFirst(paths: readonly string[], flags: number): number | undefined {
   for (const path of paths) {
@@ -40,6 +42,20 @@ export class Port {
       width: cells(window?.columns || Number(process.env.COLUMNS), 80),
       height: cells(window?.rows || Number(process.env.LINES), 24),
     };
+  }
+
+  /** The window in pixels as Linux knows it, which may be 0 by 0. Debian's xterm tells it in no other way. */
+  get pixelSize(): Size | undefined {
+    const rowsColumnsWidthHeight = new Uint16Array(4);
+    try {
+      const libc = dlopen("libc.so.6", { ioctl: { args: ["int", "u64", "ptr"], returns: "int" } });
+      libc.symbols.ioctl(1, TIOCGWINSZ, rowsColumnsWidthHeight);
+      libc.close();
+    } catch {
+      return undefined;
+    }
+    const [, , width, height] = rowsColumnsWidthHeight;
+    return { width, height };
   }
 
   /** Hands what is typed to one listener: in raw mode byte by byte and without echo, otherwise by the line. */

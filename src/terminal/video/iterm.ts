@@ -13,7 +13,7 @@ export class ItermPainter implements Painter {
     const { picture, area, abilities } = scene;
     const file = this.png.encode(picture, sharpeningScale(scene));
     const options = `inline=1;size=${file.length};width=${area.width};height=${area.height};preserveAspectRatio=0`;
-    const sequence = `${ESC}]1337;File=${options}:${file.toString("base64")}\x07`;
-    out.text(moveTo(area.x, area.y) + (abilities.inTmux ? throughTmux(sequence) : sequence));
+    const image = `${moveTo(area.x, area.y)}${ESC}]1337;File=${options}:${file.toString("base64")}\x07`;
+    out.text(abilities.inTmux ? throughTmux(image) : image);
   }
 }

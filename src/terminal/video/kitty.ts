@@ -9,16 +9,14 @@ const CHUNK = 4096;
 /** The image's number, and no answers. */
 const IMAGE = "i=1,q=2";
 
-function command(body: string, { inTmux }: Abilities): string {
-  const sequence = `${ESC}_G${body}${ST}`;
-  return inTmux ? throughTmux(sequence) : sequence;
-}
+const command = (body: string): string => `${ESC}_G${body}${ST}`;
+const addressed = (text: string, { inTmux }: Abilities): string => (inTmux ? throughTmux(text) : text);
 
-function transmit(data: string, { keys, abilities }: { keys: string; abilities: Abilities }): string {
+function transmit(keys: string, data: string): string {
   let text = "";
   for (let at = 0; at < data.length; at += CHUNK) {
     const more = at + CHUNK < data.length ? 1 : 0;
-    text += command(`${at === 0 ? `${keys},` : ""}m=${more};${data.slice(at, at + CHUNK)}`, abilities);
+    text += command(`${at === 0 ? `${keys},` : ""}m=${more};${data.slice(at, at + CHUNK)}`);
   }
   return text;
 }
@@ -35,19 +33,18 @@ export class KittyPainter implements Painter {
     const column = (x: number): number => Math.round(((x - area.x) * scale * picture.width) / area.width);
     const row = (y: number): number => Math.round(((y - area.y) * scale * picture.height) / area.height);
     const pieces = aroundText(area, grid);
-    if (pieces.length === 0) this.erase(abilities, out);
+    if (pieces.length === 0) out.text(this.eraser(abilities));
 
     for (const [index, { x, y, width, height }] of pieces.entries()) {
       const size = `w=${Math.max(1, column(x + width) - column(x))},h=${Math.max(1, row(y + height) - row(y))}`;
       const placement = `${IMAGE},p=${index + 1},x=${column(x)},y=${row(y)},${size},c=${width},r=${height},C=1`;
-      out.text(moveTo(x, y));
       // Sending the image anew also removes its old placements.
-      if (index === 0) out.text(transmit(data, { keys: `a=T,f=100,${placement}`, abilities }));
-      else out.text(command(`a=p,${placement}`, abilities));
+      const piece = index === 0 ? transmit(`a=T,f=100,${placement}`, data) : command(`a=p,${placement}`);
+      out.text(addressed(moveTo(x, y) + piece, abilities));
     }
   }
 
-  erase(abilities: Abilities, out: ByteBuffer): void {
-    out.text(command(`a=d,d=I,${IMAGE}`, abilities));
+  eraser(abilities: Abilities): string {
+    return addressed(command(`a=d,d=I,${IMAGE}`), abilities);
   }
 }

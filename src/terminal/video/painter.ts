@@ -24,8 +24,8 @@ export interface Painter {
   /** Whether `paint` covers the text in the area, which must then be written again. */
   readonly coversText: boolean;
   paint(scene: Scene, out: ByteBuffer): void;
-  /** Removes the image, where writing over its cells does not. */
-  erase?(abilities: Abilities, out: ByteBuffer): void;
+  /** What removes the image, where writing over its cells does not. */
+  eraser?(abilities: Abilities): string;
 }
 
 /** Cuts an area into rectangles that leave out its text. */
