@@ -8,6 +8,9 @@ import { block, buildGalaxianBase, type GalaxianBase } from "./galaxian-base.ts"
 import { Latch } from "./latch.ts";
 import { decryptMoonCresta } from "./moon-cresta-cipher.ts";
 
+const COIN_LOCK = 2;
+const COINS = 0x03;
+
 const PLAYER_1 = [
   ...activeHigh("Coin 1", "Coin 2", "P1 Left", "P1 Right", "P1 Button 1"),
   dipSwitch("Cabinet", [0x20, "Upright*", "Cocktail"]),
@@ -74,8 +77,16 @@ function build(machine: Machine, { base, nmiEnable, ports, videoSwitches }: Vari
     outputs: Array.from({ length: 8 }, (_, output) => (on: boolean) => sound.writeSwitch(output, on)),
   });
   const { IN0, IN1, IN2 } = addPorts(root, ports);
+  // The coin lock turns coins away. As in MAME, it is open until the program first sets it.
+  const coinLock = { saved: ["mask"], mask: 0xff };
+  root.savesPart("coinLock", coinLock);
+  const readFirst = (): number => IN0.value & coinLock.mask;
+  function writeFirst(address: number, data: number, lanes: number): void {
+    if ((address & 7) === COIN_LOCK && videoSwitches.length === 0) coinLock.mask = data & 1 ? 0xff : ~COINS;
+    driver.write(address, data, lanes);
+  }
   parts.cpu.program.map([
-    { ...block(first), ...reading(IN0), write: driver.write },
+    { ...block(first), name: "IN0", read: readFirst, peek: readFirst, write: writeFirst },
     { ...block(second), ...reading(IN1), write: effects.write },
     { ...block(control), ...reading(IN2) },
     { ...block(last), name: "pitch", write: (_, data) => sound.writePitch(data) },

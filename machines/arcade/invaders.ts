@@ -50,7 +50,8 @@ export function buildInvaders(machine: Machine): void {
   function read(port: number): number {
     switch (port & 3) {
       case 0:
-        return IN0.value | (SW6SW7.value << 1) | (CONTP1.value << 4) | (SW5.value << 7);
+        // The cocktail table's board ties these high.
+        return IN0.value | (CAB.value ? 0xf6 : (SW6SW7.value << 1) | (CONTP1.value << 4) | (SW5.value << 7));
       case 1:
         return IN1.value | (CONTP1.value << 4);
       case 2:

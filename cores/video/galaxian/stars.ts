@@ -9,8 +9,8 @@ const PERIOD = 2 ** 17 - 1;
 const CLOCKS_PER_LINE = 512;
 const LEVELS = [0, 214, 194, 255];
 const TWINKLE_SECONDS = 0.8316;
-/** A star shows if it has one of these bits. In the third phase, only half of the lines have stars. */
-const TWINKLE_HUES = [0x20, 0x08, 0x3f, 0x3f];
+/** A star shows if it has one of these bits. In the second phase, only half of the lines have stars. */
+const TWINKLE_HUES = [0x08, 0x3f, 0x3f, 0x20];
 
 interface Star {
   clock: number;
@@ -45,15 +45,14 @@ export class Stars {
 
   constructor(private readonly twinkles: boolean) {}
 
-  /** While it is off, the register is held clear. It starts again at the beam. */
-  enable(enabled: boolean, { beamX, beamY }: { beamX: number; beamY: number }): void {
-    if (enabled && !this.enabled && !this.twinkles)
-      this.origin = (2 * PERIOD - beamY * CLOCKS_PER_LINE - beamX) % PERIOD;
+  /** While it is off, the register is held clear. It starts again at the beam, which is placed as MAME places it. */
+  enable(enabled: boolean, { line, tick }: { line: number; tick: number }): void {
+    if (enabled && !this.enabled && !this.twinkles) this.origin = (2 * PERIOD - line * CLOCKS_PER_LINE - tick) % PERIOD;
     this.enabled = enabled;
   }
 
   /** Turning the screen round loses two clocks a frame. */
-  endFrame({ flipped, seconds }: { flipped: boolean; seconds: number }): void {
+  beginFrame({ flipped, seconds }: { flipped: boolean; seconds: number }): void {
     if (this.twinkles) this.phase = Math.floor(seconds / TWINKLE_SECONDS) & 3;
     else this.origin = (this.origin + (flipped ? 1 : PERIOD - 1)) % PERIOD;
   }
@@ -72,6 +71,6 @@ export class Stars {
 
   private isLit({ hue }: Star, y: number): boolean {
     if (!this.twinkles) return hue !== 0;
-    return (hue & TWINKLE_HUES[this.phase]) !== 0 && (this.phase !== 2 || (y & 2) !== 0);
+    return (hue & TWINKLE_HUES[this.phase]) !== 0 && (this.phase !== 1 || (y & 2) !== 0);
   }
 }

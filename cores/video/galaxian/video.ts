@@ -26,6 +26,8 @@ const LATE_OBJECTS = 3;
 /** The start of the sprites' line buffer is never shown. */
 const HIDDEN_PIXELS = 17;
 const MISSILE = 7;
+/** In ticks. A write is timed by the end of its cycle. */
+const WRITE_CYCLE = 18;
 
 const LEVELS = { wide: [0x00, 0x1d, 0x3e, 0x5b, 0x85, 0xa2, 0xc3, 0xe0], blue: [0x00, 0x45, 0x94, 0xd9] };
 const WHITE = 0xffffff;
@@ -83,7 +85,6 @@ export class GalaxianVideo extends Device {
     this.screen.everyFrame(() => {
       this.synchronize();
       this.line = FIRST_LINE;
-      this.stars.endFrame({ flipped: (this.switches & VideoSwitch.FLIP_X) !== 0, seconds: this.machine.seconds });
       onVblank();
     });
     this.savesPart("stars", this.stars);
@@ -98,7 +99,8 @@ export class GalaxianVideo extends Device {
 
   enableStars(enabled: boolean): void {
     this.synchronize();
-    this.stars.enable(enabled, this.screen);
+    const tick = (this.machine.now % RASTER.ticksPerLine) - WRITE_CYCLE;
+    this.stars.enable(enabled, { line: this.screen.beamY, tick });
   }
 
   override synchronize(): void {
@@ -113,6 +115,9 @@ export class GalaxianVideo extends Device {
     // Flipping inverts the beam's counters, as the tiles and objects see them.
     const mirror = this.switches & VideoSwitch.FLIP_X ? 0xff : 0;
     const invert = this.switches & VideoSwitch.FLIP_Y ? 0xff : 0;
+    if (line === FIRST_LINE) {
+      this.stars.beginFrame({ flipped: mirror !== 0, seconds: (this.screen.frame + 1) / this.screen.refreshRate });
+    }
     pixels.fill(this.switches & VideoSwitch.SKY ? SKY_BLUE : 0, row, row + WIDTH);
     this.stars.draw(pixels, row, line);
     this.drawTiles(row, line ^ invert, mirror);
@@ -172,7 +177,7 @@ export class GalaxianVideo extends Device {
 
   private drawBullet(row: number, bullet: number): void {
     const end = 0xff - this.objects.bytes[BULLETS_AT + 4 * bullet + 3];
-    const [from, to] = this.isScramble ? [end - 6, end - 5] : [end - 4, end];
+    const [from, to] = this.isScramble ? [end - 6, end - 4] : [end - 4, end];
     const color = this.isScramble || bullet === MISSILE ? YELLOW : WHITE;
     this.screen.pixels.fill(color, row + Math.max(0, from), row + Math.max(0, to));
   }

@@ -1,4 +1,5 @@
 /** Mode 4, the Master System's own: a scrolling map of 16-colour tiles, and 64 sprites. */
+import { spriteRow } from "../tms9918/modes.ts";
 import {
   ACTIVE_LEFT,
   ACTIVE_WIDTH,
@@ -69,6 +70,8 @@ export function drawMode4(vdp: Mode4Source, sprites: SpriteLine): void {
   const scrollX = control[MODE_0] & LOCK_TOP_ROWS && line < 16 ? 0 : vdp.scrollX;
   const scrolledY = isTall ? (line + vdp.scrollY) & 0xff : (line + vdp.scrollY) % 224;
   const firstLocked = control[MODE_0] & LOCK_RIGHT_COLUMNS ? 24 : 32;
+  // No tile is fetched for the pixels that scrolling uncovers.
+  penWords.setFloat64(ACTIVE_LEFT, 0);
   for (let column = 0; column < 32; column++) {
     const y = column < firstLocked ? scrolledY : line;
     const entry = map + (y >> 3) * 64 + ((column - (scrollX >> 3)) & 31) * 2;
@@ -94,21 +97,21 @@ export function drawMode4(vdp: Mode4Source, sprites: SpriteLine): void {
 
 /** Plots a line's sprites, and tells whether there were too many. */
 export function plotMode4Sprites(vdp: Mode4Source, sprites: SpriteLine): boolean {
-  const { vram, control, line } = vdp;
+  const { vram, control } = vdp;
   const table = (control[SPRITE_TABLE] & 0x7e) << 7;
   const zoom = control[MODE_1] & ZOOMED_SPRITES;
   const isLarge = (control[MODE_1] & LARGE_SPRITES) !== 0;
-  const height = (isLarge ? 16 : 8) << zoom;
+  const height = isLarge ? 16 : 8;
   const end = vdp.height === 192 ? END_OF_SPRITES : -1;
   for (let number = 0, found = 0; number < SPRITES && vram[table + number] !== end; number++) {
-    const row = (line - vram[table + number] - 1) & 0xff;
+    const row = spriteRow(vdp, vram[table + number]);
     if (row >= height) continue;
     if (++found > SPRITES_ON_A_LINE) return true;
     const entry = table + 0x80 + 2 * number;
     const tile = ((control[SPRITE_PATTERNS] & 4) << 6) | (vram[entry + 1] & (isLarge ? 0xfe : 0xff));
     const left = vram[entry] - (control[MODE_0] & SPRITES_LEFTWARD);
     for (let half = 0; half < 2; half++) {
-      let pixels = fourPixels(vram, tile * 32 + (row >> zoom) * 4, half);
+      let pixels = fourPixels(vram, tile * 32 + row * 4, half);
       for (let x = 4 * half; pixels !== 0; x++, pixels >>= 8) {
         if (pixels & 0x0f) sprites.plot(left + (x << zoom), zoom, SPRITE_PENS | (pixels & 0x0f));
       }

@@ -70,6 +70,7 @@ export type SegaVdpModel = keyof typeof MODELS;
 
 /** The chip, and its screen. */
 export class SegaVdp extends Vdp {
+  readonly isOriginal = false;
   readonly penWords = new DataView(this.pens.buffer);
   /** The scroll registers, as latched for this line and this frame. */
   scrollX = 0;

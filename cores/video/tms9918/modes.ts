@@ -24,7 +24,6 @@ const SPRITES = 32;
 const SPRITES_ON_A_LINE = 4;
 const EARLY_CLOCK = 0x80;
 const TEXT_COLUMNS = 40;
-const TEXT_LEFT = ACTIVE_LEFT + 6;
 const LEFT_HALF = 0xf0;
 
 /** Draws eight pixels. The high half of `colors` is for set bits and the low half for clear ones. */
@@ -47,21 +46,23 @@ export function drawBackground(vdp: LineSource, firstPen: number): void {
   const patterns = isBitmap
     ? ((control[PATTERN_TABLE] & 7) << 11) & (0x2000 | third)
     : (control[PATTERN_TABLE] & 7) << 11;
+  // On the original, the colours' mask applies to the patterns too.
+  const nameMask = isBitmap && vdp.isOriginal ? (control[COLOR_TABLE] << 3) | 7 : 0xff;
   const row = isMulticolor ? (line >> 2) & 7 : line & 7;
 
   if (control[MODE_1] & TEXT_MODE) {
     for (let column = 0; column < TEXT_COLUMNS; column++) {
       const name = vram[names + (line >> 3) * TEXT_COLUMNS + column];
       // With the multicolour bit too, nothing is fetched and every character is a bar.
-      const pattern = isMulticolor ? LEFT_HALF : vram[patterns + name * 8 + row] & 0xfc;
-      drawPattern(vdp, TEXT_LEFT + 6 * column, pattern, control[BACKDROP], firstPen);
+      const pattern = isMulticolor ? LEFT_HALF : vram[patterns + (name & nameMask) * 8 + row] & 0xfc;
+      drawPattern(vdp, ACTIVE_LEFT + (vdp.isOriginal ? 6 : 8) + 6 * column, pattern, control[BACKDROP], firstPen);
     }
     return;
   }
   const colorTable = control[COLOR_TABLE] << 6;
   for (let column = 0; column < 32; column++) {
     const name = vram[names + (line >> 3) * 32 + column];
-    const pattern = vram[patterns + name * 8 + row];
+    const pattern = vram[patterns + (name & nameMask) * 8 + row];
     const x = ACTIVE_LEFT + 8 * column;
     if (isMulticolor) drawPattern(vdp, x, LEFT_HALF, pattern, firstPen);
     else {
@@ -71,15 +72,21 @@ export function drawBackground(vdp: LineSource, firstPen: number): void {
   }
 }
 
+/** Which row of a sprite's pattern is on this line. Sega's chips zoom by dropping a bit before they subtract. */
+export function spriteRow({ control, line, isOriginal }: LineSource, y: number): number {
+  const zoom = control[MODE_1] & ZOOMED_SPRITES;
+  return (isOriginal ? (line - 1 - y) >> zoom : ((line - 1) >> zoom) - (y >> zoom)) & (0xff >> zoom);
+}
+
 /** Plots a line's sprites. Returns the number of the last that was looked at, with `OVERFLOW` if it was a fifth. */
 export function plotSprites(vdp: LineSource, sprites: SpriteLine, firstPen: number): number {
-  const { vram, control, line } = vdp;
+  const { vram, control } = vdp;
   const zoom = control[MODE_1] & ZOOMED_SPRITES;
   const size = control[MODE_1] & LARGE_SPRITES ? 16 : 8;
   for (let number = 0, found = 0; number < SPRITES; number++) {
     const entry = ((control[SPRITE_TABLE] & 0x7f) << 7) + 4 * number;
     if (vram[entry] === END_OF_SPRITES) return number;
-    const row = ((line - vram[entry] - 1) & 0xff) >> zoom;
+    const row = spriteRow(vdp, vram[entry]);
     if (row >= size) continue;
     if (++found > SPRITES_ON_A_LINE) return OVERFLOW | number;
     const at = ((control[SPRITE_PATTERNS] & 7) << 11) + (vram[entry + 2] & (size === 16 ? 0xfc : 0xff)) * 8 + row;

@@ -41,4 +41,6 @@ export interface LineSource {
   readonly pens: Uint8Array;
   /** From the top of the active display. */
   readonly line: number;
+  /** Whether it is the TMS9918 itself, from which Sega's copy differs in small ways. */
+  readonly isOriginal: boolean;
 }

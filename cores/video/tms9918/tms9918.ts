@@ -21,6 +21,8 @@ const COLORS = [
 
 /** The chip, and its screen. */
 export class Tms9918 extends Vdp {
+  readonly isOriginal = true;
+
   constructor(parent: Device, { onInterrupt }: Pick<VdpOptions, "onInterrupt">) {
     const names = { tag: "tms9918a", type: "tms9918a", name: "TMS9918A VDP", space: "vram" };
     super(parent, { ...names, view: VIEW, firstPen: 0, onInterrupt });
@@ -34,12 +36,12 @@ export class Tms9918 extends Vdp {
   }
 
   protected countLine(): void {
-    if (this.line !== this.height) return;
+    if (this.line !== this.height + 1) return;
     this.status |= FRAME_FLAG;
     this.updateInterrupt();
   }
 
   protected linesToInterrupt(): number {
-    return this.linesTo(this.height);
+    return this.linesTo(this.height + 1);
   }
 }

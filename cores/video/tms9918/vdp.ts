@@ -63,6 +63,7 @@ export abstract class Vdp extends Device {
   line = 0;
   /** Active lines in this frame. */
   height = STANDARD_HEIGHT;
+  abstract readonly isOriginal: boolean;
   protected readonly view: View;
   protected readonly sprites = new SpriteLine();
   /** The colour of each pen. */

@@ -48,9 +48,12 @@ setup:  ret
 
 set_latch:
         ld b,8
-@next:  ld (hl),a
+        ld c,a
+@next:  ld a,c
+        and 1
+        ld (hl),a
         inc hl
-        rrca
+        rrc c
         djnz @next
         ret
 

@@ -84,7 +84,7 @@ march:  lda frame
 
 inputs: lxi h,SCREEN + 1
         lxi d,30
-        mvi b,224
+        mvi b,32
 @line:  in 0
         mov m,a
         inx h
