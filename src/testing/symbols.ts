@@ -1,0 +1,18 @@
+import { processorSymbols } from "../debugger/expression/machine-symbols.ts";
+import { Expression } from "../debugger/expression/expression.ts";
+import { findSymbolFile, readSymbolFile } from "../debugger/labels/files.ts";
+import { Labels } from "../debugger/labels/labels.ts";
+import type { Machine } from "../emu/machine.ts";
+
+/** A debugger expression about the main CPU, which may use the labels of the symbol file beside the ROM. */
+export function compileExpression(machine: Machine, text: string): Expression {
+  const [cpu] = machine.processors;
+  const labels = new Labels(cpu.program);
+  for (const { name } of machine.system.slots) {
+    const path = machine.media[name] && findSymbolFile(machine.media[name]);
+    if (path) labels.add(readSymbolFile(path));
+  }
+  const symbols = processorSymbols(cpu);
+  symbols.fallback = (name) => labels.find(name);
+  return new Expression(text, { symbols });
+}
