@@ -1,8 +1,10 @@
 /** `vblank bench`: the speed of each core alone, of whole machines, and of a user's files. */
+
 import { isatty } from "node:tty";
 import { UserError } from "../common/errors.ts";
 import { printable } from "../common/text.ts";
 import { print, writeError } from "../host/report.ts";
+import { selfCommand } from "../host/self.ts";
 import { BENCHMARKS, type Benchmark, benchmarkNamed } from "./bench/benchmarks.ts";
 import type { Effort, Measurement } from "./bench/measurement.ts";
 import { formatJson, formatResults, parseResults, readBaseline } from "./bench/report.ts";
@@ -38,9 +40,7 @@ ${names.replace(/(.{1,90})( |$)/g, "  $1\n").trimEnd()}`;
 
 /** Code that machines share gets slower once it has seen several of them, so each is measured in a new process. */
 function measureApart({ name }: Benchmark, { runs, seconds }: Effort): Measurement[] {
-  const compiled = Bun.main.startsWith("/$bunfs/");
-  const self = compiled ? [process.execPath] : [process.execPath, Bun.main];
-  const command = [...self, "bench", "--json", `--runs=${runs}`, `--seconds=${seconds}`, "--", name];
+  const command = [...selfCommand(), "bench", "--json", `--runs=${runs}`, `--seconds=${seconds}`, "--", name];
   const { stdout, stderr } = Bun.spawnSync(command);
   const results = parseResults(stdout.toString());
   if (!results)

@@ -27,6 +27,7 @@ export const COMMANDS: readonly Command[] = [
   { name: "run", summary: "play a game in the terminal", load: () => import("./run.ts") },
   { name: "snap", summary: "save a frame as an image, or frames as an animation", load: () => import("./snap.ts") },
   { name: "debug", summary: "step through a program, forwards and backwards", load: () => import("./debug.ts") },
+  { name: "test", summary: "run test ROMs; the exit status is the verdict", load: () => import("./test.ts") },
   { name: "bench", summary: "measure the speed of cores and machines", load: () => import("./bench.ts") },
   { name: "flac", summary: "encode, decode and test FLAC files", standalone: true, load: () => import("./flac.ts") },
   {

@@ -81,7 +81,9 @@ export async function run(args: string[]): Promise<number> {
   const seconds = Math.round(performance.now() - started) / 1000;
   if (junit === "-") writeOut(formatJunit(results));
   else if (chosen.flag("json")) {
-    print(JSON.stringify({ version: REPORT_VERSION, total: results.length, ...counts, seconds, tests: results }, null, 2));
+    print(
+      JSON.stringify({ version: REPORT_VERSION, total: results.length, ...counts, seconds, tests: results }, null, 2),
+    );
   } else print(`\n${formatCounts(results, { color })} in ${seconds.toFixed(1)} s`);
   if (junit && junit !== "-") writeFileSafely(junit, formatJunit(results));
   return counts.failed + counts.error > 0 ? FAILED_STATUS : counts.timeout > 0 ? TIMEOUT_STATUS : 0;

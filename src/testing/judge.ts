@@ -29,7 +29,10 @@ export interface Plan {
 }
 
 /** The part of a result that the judge knows. */
-export type Finding = Pick<TestResult, "system" | "status" | "reason" | "files" | "frames" | "emulatedSeconds" | "audio">;
+export type Finding = Pick<
+  TestResult,
+  "system" | "status" | "reason" | "files" | "frames" | "emulatedSeconds" | "audio"
+>;
 
 export class Judge {
   /** Set when the session has ended. */

@@ -35,7 +35,9 @@ function findField(fields: readonly InputField[], name: string): InputField {
     fields.find((candidate) => candidate.name.toLowerCase().replace(/^(p1 )?button /, "") === wanted);
   if (field) return field;
   const names = fields.map((candidate) => candidate.name);
-  throw new UserError(`there is no button called "${name}"${didYouMean(name, names) || `; there are ${names.join(", ")}`}`);
+  throw new UserError(
+    `there is no button called "${name}"${didYouMean(name, names) || `; there are ${names.join(", ")}`}`,
+  );
 }
 
 /** Holds the buttons as a session runs. */

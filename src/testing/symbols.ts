@@ -1,5 +1,5 @@
-import { processorSymbols } from "../debugger/expression/machine-symbols.ts";
 import { Expression } from "../debugger/expression/expression.ts";
+import { processorSymbols } from "../debugger/expression/machine-symbols.ts";
 import { findSymbolFile, readSymbolFile } from "../debugger/labels/files.ts";
 import { Labels } from "../debugger/labels/labels.ts";
 import type { Machine } from "../emu/machine.ts";

@@ -93,6 +93,8 @@ export class Sm83 extends Processor implements Flags {
     this.saves("a", "f", "b", "c", "d", "e", "h", "l", "sp", "pc", "ime", "enabled", "requested");
     this.saves("activity", "contended", "haltBug", "shieldedCycle", "wakeCycle");
     this.registers.push(...describeRegisters(this));
+    this.alias("CURPC", { of: "PC" });
+    this.alias("CURFLAGS", { of: "F" });
   }
 
   get f(): number {

@@ -79,7 +79,9 @@ function shardOf(tests: TestCase[], options: Options): TestCase[] {
 export function collectTests({ operands, options }: Arguments): TestCase[] {
   if (operands.length === 0) throw new UsageError("name the ROMs, folders or manifests to test");
   const names = TEST_OPTIONS.flatMap((group) => group.options.map(({ name }) => name));
-  const given = Object.fromEntries(names.filter((name) => options.given(name)).map((name) => [name, options.get(name)]));
+  const given = Object.fromEntries(
+    names.filter((name) => options.given(name)).map((name) => [name, options.get(name)]),
+  );
   const tests = operands
     .flatMap(testsOf)
     .filter(({ name }) => name.includes(options.text("filter")))

@@ -32,7 +32,11 @@ function within(folder: string, path: string): string {
 
 /** Input may also be a list of presses, or an object whose keys are the frames. */
 function pressesIn(value: unknown): unknown {
-  const items = isEntry(value) ? Object.entries(value) : Array.isArray(value) ? value.map((press) => [press]) : undefined;
+  const items = isEntry(value)
+    ? Object.entries(value)
+    : Array.isArray(value)
+      ? value.map((press) => [press])
+      : undefined;
   if (!items?.every((item) => item.every((part) => typeof part === "string"))) return value;
   return items.map((item) => item.join(":")).join(",");
 }
@@ -62,7 +66,11 @@ function testOf(item: unknown, { defaults, folder }: { defaults: TestCase["value
   const { rom, name = rom } = entry;
   if (typeof name !== "string") throw new UsageError('"name" takes a string');
   const path = within(folder, rom);
-  return { name, rom: findSystem(rom) && !existsSync(path) ? rom : path, values: { ...defaults, ...valuesOf(entry, folder) } };
+  return {
+    name,
+    rom: findSystem(rom) && !existsSync(path) ? rom : path,
+    values: { ...defaults, ...valuesOf(entry, folder) },
+  };
 }
 
 function parseJson(text: string): unknown {
@@ -76,9 +84,16 @@ function parseJson(text: string): unknown {
 /** The tests of a manifest that lies in a folder. Any mistake is a `UsageError`. */
 export function parseManifest(text: string, folder: string): TestCase[] {
   const parsed = parseJson(text);
-  const { version = FORMAT_VERSION, defaults = {}, tests, ...rest } = isEntry(parsed) ? parsed : ({ tests: parsed } as Entry);
-  if (version !== FORMAT_VERSION) throw new UsageError(`its "version" is not ${FORMAT_VERSION}, which this vblank reads`);
-  if (!Array.isArray(tests) || !isEntry(defaults)) throw new UsageError('it must be { "defaults": {...}, "tests": [...] }');
+  const {
+    version = FORMAT_VERSION,
+    defaults = {},
+    tests,
+    ...rest
+  } = isEntry(parsed) ? parsed : ({ tests: parsed } as Entry);
+  if (version !== FORMAT_VERSION)
+    throw new UsageError(`its "version" is not ${FORMAT_VERSION}, which this vblank reads`);
+  if (!Array.isArray(tests) || !isEntry(defaults))
+    throw new UsageError('it must be { "defaults": {...}, "tests": [...] }');
   const [unknown] = Object.keys(rest);
   if (unknown !== undefined) throw new UsageError(`unknown key "${unknown}": options for every test go in "defaults"`);
   if (tests.length > MOST_TESTS) throw new UsageError(`it has more than ${MOST_TESTS} tests`);

@@ -41,7 +41,9 @@ class WorkerProcess {
         watchdog = setTimeout(() => abandon({ status: "timeout", reason }), milliseconds);
       };
       this.onMessage = (message) => (message === "alive" ? wait(1000 * patience) : finish(message));
-      child.exited.then((code) => abandon({ status: "error", reason: `its process ended (${child.signalCode ?? code})` }));
+      child.exited.then((code) =>
+        abandon({ status: "error", reason: `its process ended (${child.signalCode ?? code})` }),
+      );
       wait(1000 * patience + START_UP_MS);
       child.send(test);
     });

@@ -31,7 +31,13 @@ function fillIn(pattern: string, rom: string): string {
 
 function missPrefix({ name }: TestCase, { picture, folder }: { picture: string; folder: string }): string {
   if (folder === "") return picture.replace(/\.\w+$/, "");
-  return join(folder, name.replace(/[^\w-]+/g, "_").replace(/^_+/, "").slice(-200));
+  return join(
+    folder,
+    name
+      .replace(/[^\w-]+/g, "_")
+      .replace(/^_+/, "")
+      .slice(-200),
+  );
 }
 
 /** What a test's options ask for. Those that make no sense are a `UsageError`. */
@@ -39,10 +45,12 @@ export function planOf(test: TestCase, options: Options): Plan {
   const optional = (name: string): string | undefined => options.text(name) || undefined;
   const [frames, seconds, system] = [options.number("frame"), options.number("seconds"), optional("system")];
   if (frames && seconds) throw new UsageError("give either --frame N or --seconds S");
-  if (system && !findSystem(system)) throw new UsageError(`there is no system called ${system}; \`vblank list\` shows them`);
+  if (system && !findSystem(system))
+    throw new UsageError(`there is no system called ${system}; \`vblank list\` shows them`);
   const update = options.flag("update");
   const picture = fillIn(options.text("expect"), test.rom);
-  if (update && picture && !/\.png$/i.test(picture)) throw new UsageError(`--update writes PNG, and ${picture} is not named so`);
+  if (update && picture && !/\.png$/i.test(picture))
+    throw new UsageError(`--update writes PNG, and ${picture} is not named so`);
   const audio = fillIn(options.text("expect_audio"), test.rom);
   const ignorePalette = options.flag("ignore_palette");
   const prefix = missPrefix(test, { picture, folder: options.text("output") });

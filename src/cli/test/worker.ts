@@ -44,7 +44,12 @@ async function runTest(test: TestCase): Promise<TestResult> {
   divertOutput((data, descriptor) => {
     if (descriptor === STDOUT) for (const byte of data) transcript.add(byte);
     else if (result.warnings.length < MOST_WARNINGS) {
-      result.warnings.push(Buffer.from(data).toString().replace(/^vblank: /, "").trimEnd());
+      result.warnings.push(
+        Buffer.from(data)
+          .toString()
+          .replace(/^vblank: /, "")
+          .trimEnd(),
+      );
     }
     return true;
   });

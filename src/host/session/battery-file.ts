@@ -22,7 +22,7 @@ function pathOf({ machine, options }: Session): string {
 /** Loads the save now, and writes it whenever it has changed. A file that does not fit is refused, not replaced. */
 export function attach(session: Session): void {
   const { battery } = session.machine;
-  if (!battery) return;
+  if (!battery || session.options.text("nvram_directory") === "") return;
   const path = pathOf(session);
   if (existsSync(path)) {
     const bytes = readBytes(path, LARGEST_FILE);

@@ -30,7 +30,10 @@ function quoted(output: string, { whole }: { whole: boolean }): string[] {
 }
 
 /** One test. What it printed is shown if it did not pass, or on request. */
-export function formatResult(result: TestResult, { color, showOutput }: { color: boolean; showOutput: boolean }): string {
+export function formatResult(
+  result: TestResult,
+  { color, showOutput }: { color: boolean; showOutput: boolean },
+): string {
   const { status, name, reason, output, warnings, files } = result;
   const details = [
     ...warnings.map(oneLine),

@@ -23,9 +23,11 @@ export function expectAudio(hash: () => string, { wanted, update }: { wanted: st
     holds: () => hash() === expected,
     conclude() {
       if (hash() === expected) return { passed: true, reason: "the sound matches" };
-      if (expected === undefined && !update) return { passed: false, reason: `there is no ${wanted}; --update writes it` };
+      if (expected === undefined && !update)
+        return { passed: false, reason: `there is no ${wanted}; --update writes it` };
       if (!isFile || !update) return { passed: false, reason: `the sound's hash is ${hash()}` };
-      if (expected && !HASH.test(expected)) return { passed: false, reason: `${wanted} holds no hash, and is left as it is` };
+      if (expected && !HASH.test(expected))
+        return { passed: false, reason: `${wanted} holds no hash, and is left as it is` };
       writeFileSafely(wanted, `${hash()}\n`);
       return { passed: true, reason: "the sound was accepted", files: [wanted] };
     },

@@ -34,5 +34,8 @@ export function expectText(transcript: Transcript, text: string): Expectation {
     searched = transcript.count;
     return found;
   };
-  return { holds, conclude: () => ({ passed: holds(), reason: `it ${found ? "printed" : "did not print"} "${text}"` }) };
+  return {
+    holds,
+    conclude: () => ({ passed: holds(), reason: `it ${found ? "printed" : "did not print"} "${text}"` }),
+  };
 }

@@ -12,7 +12,9 @@ export function watchPort(machine: Machine, { port, onByte }: { port: string; on
   const isIo = /^io:/i.test(port);
   const space = machine.processors[0].spaces.get(isIo ? "io" : "program");
   if (!space) throw new UserError(`${machine.system.name} has no I/O ports`);
-  const value = explaining(`the port ${port}`, () => compileExpression(machine, isIo ? port.slice(3) : port).evaluate());
+  const value = explaining(`the port ${port}`, () =>
+    compileExpression(machine, isIo ? port.slice(3) : port).evaluate(),
+  );
   const address = Number(value);
   if (address > space.mask) throw new UserError(`the port ${port} is past the last address, ${hex(space.mask, 2)}`);
   // A Z80 puts a register on the upper half of the address of what programs think of as an 8-bit port.

@@ -44,7 +44,9 @@ const MOONEYE_FAILURE = 0x42;
 
 /** Mooneye's: a breakpoint instruction, with Fibonacci numbers in the registers or with $42 in them all. */
 export function registerProtocol({ machine }: Session): Protocol {
-  const registers = MOONEYE_REGISTERS.map((wanted) => machine.processors[0].registers.find(({ name }) => name === wanted));
+  const registers = MOONEYE_REGISTERS.map((wanted) =>
+    machine.processors[0].registers.find(({ name }) => name === wanted),
+  );
   let verdict: Verdict | undefined;
   machine.diagnostics.marked.on(() => {
     const values = registers.map((register) => register?.get());
@@ -55,7 +57,8 @@ export function registerProtocol({ machine }: Session): Protocol {
   return () => verdict;
 }
 
-const LAST_WORD = /^ *(?:(?:passed(?: all tests)?|all tests passed|tests? (?:complete|passed))[.!]? *|((?:tests? )?failed\b.*))$/im;
+const LAST_WORD =
+  /^ *(?:(?:passed(?: all tests)?|all tests passed|tests? (?:complete|passed))[.!]? *|((?:tests? )?failed\b.*))$/im;
 const COMPLAINT = /^.*\b(?:ERROR|FAIL(?:ED)?|CRC\b.{1,24}\bexpected)\b.*$/m;
 /** A verdict is often followed by its details, so the text is read when it has paused, or else now and then. */
 const PAUSE_FRAMES = 10;
