@@ -15,6 +15,7 @@ export type WorkerMessage = TestResult | "alive";
 const HEARTBEAT_MS = 50;
 const MOST_WARNINGS = 50;
 const STDOUT = 1;
+const STDERR = 2;
 
 function send(message: WorkerMessage): void {
   process.send?.(message);
@@ -42,6 +43,7 @@ async function runTest(test: TestCase): Promise<TestResult> {
   const transcript = new Transcript();
   const result = bareResult(test, { status: "error", reason: "the run ended early" });
   divertOutput((data, descriptor) => {
+    if (descriptor > STDERR) return false;
     if (descriptor === STDOUT) for (const byte of data) transcript.add(byte);
     else if (result.warnings.length < MOST_WARNINGS) {
       result.warnings.push(
