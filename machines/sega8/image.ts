@@ -76,9 +76,9 @@ function checksumOf(rom: Uint8Array, { size }: Header): number {
 export function readImage({ name, bytes }: MediaFile, warn: (message: string) => void): CartridgeImage {
   const image = parseImage(bytes);
   const { rom, header } = image;
-  if (rom.length === 0) throw new UserError(`${name} is empty`);
+  if (rom.length === 0) throw new UserError("it is empty");
   if (rom.length > LARGEST_ROM) {
-    throw new UserError(`${name} has ${rom.length} bytes, and no Sega 8-bit cartridge holds more than ${LARGEST_ROM}`);
+    throw new UserError(`it has ${rom.length} bytes, and no Sega 8-bit cartridge holds more than ${LARGEST_ROM}`);
   }
   if (rom.length < bytes.length)
     warn(`${name} starts with a ${COPIER_HEADER_SIZE}-byte copier header, which is ignored`);

@@ -1,7 +1,7 @@
 import type { Z80 } from "../../cores/cpu/z80/z80.ts";
 import type { Ay8910 } from "../../cores/sound/ay8910.ts";
 import type { Ula } from "../../cores/video/spectrum-ula/ula.ts";
-import { explaining, UserError } from "../../src/common/errors.ts";
+import { UserError } from "../../src/common/errors.ts";
 import { Device } from "../../src/emu/device.ts";
 import { PAGING_48K, type SpectrumMemory } from "./memory.ts";
 import { parseSnapshot, type Snapshot } from "./snapshot.ts";
@@ -25,9 +25,9 @@ export class SnapshotSlot extends Device {
   ) {
     super(root, { tag: "snapshot", type: "snapsot_image", name: "Snapshot" });
     const file = this.machine.media.snapshot;
-    this.waiting = file && explaining(`cannot load ${file.name}`, () => parseSnapshot(file));
+    this.waiting = file && parseSnapshot(file);
     if (this.waiting?.paging !== undefined && !parts.psg) {
-      throw new UserError(`${file.name} is a snapshot of a 128K machine: run it on spec128`);
+      throw new UserError("it is a snapshot of a 128K machine, and needs spec128");
     }
   }
 

@@ -26,6 +26,7 @@ type Facts = Record<string, string | number | boolean>;
 
 function factsOf(name: string, rompath: readonly string[]): Facts {
   const { system, media } = targetOfFile(name, rompath);
+  if (system.slots.length === 0) return { file: name, system: system.name, roms: Object.keys(media).length };
   const [[slot, file]] = Object.entries(media);
   return {
     file: file.name,

@@ -1,10 +1,11 @@
 /** `vblank run`, which is also what `vblank SYSTEM` and `vblank FILE` do. */
 import { launch } from "./launch.ts";
 import { formatHelp } from "./options/help.ts";
+import { LISTING_OPTIONS } from "./options/listing.ts";
 import { parseArguments } from "./options/parse.ts";
 import { MACHINE_OPTIONS } from "./options/table.ts";
 
-export const options = MACHINE_OPTIONS;
+export const options = [...MACHINE_OPTIONS, LISTING_OPTIONS];
 
 const OPENING = `Usage: vblank run FILE|SYSTEM [options]
        vblank SYSTEM [-cart FILE] [options]
@@ -18,6 +19,8 @@ export function help(): string {
   return formatHelp(OPENING, options);
 }
 
-export function run(args: string[]): Promise<number> {
-  return launch(parseArguments(args, options));
+export async function run(args: string[]): Promise<number> {
+  const parsed = parseArguments(args, options);
+  const verbs = LISTING_OPTIONS.options.map(({ name }) => name).filter((name) => parsed.options.flag(name));
+  return verbs.length > 0 ? (await import("./listings.ts")).list(verbs, parsed) : launch(parsed);
 }

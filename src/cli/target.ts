@@ -1,5 +1,5 @@
 /** What a command line asks to run: `FILE`, `SYSTEM`, `SYSTEM FILE` or `SYSTEM -cart FILE`. */
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import { SYSTEMS } from "../../machines/registry.ts";
 import { explained, UsageError, UserError } from "../common/errors.ts";
 import { didYouMean } from "../common/suggest.ts";
@@ -9,6 +9,7 @@ import type { System } from "../emu/system.ts";
 import { findMedia, loadMedia, recognize } from "../host/media/load.ts";
 import type { Options } from "../host/options.ts";
 import { warn } from "../host/report.ts";
+import { loadRoms, systemOfSet } from "../host/rom-sets.ts";
 import type { RestartRequest } from "../host/session/session.ts";
 import { ALL_CONNECTORS, ALL_SLOTS } from "./options/media.ts";
 
@@ -30,8 +31,11 @@ function unknownSystem(name: string): UserError {
   return new UserError(`there is no system or file called ${name}${didYouMean(name, names)}`);
 }
 
-/** Reads a file and recognises its system. */
+/** Reads a file, or a zip or folder that holds a ROM set, and recognises its system. */
 export function targetOfFile(name: string, rompath: readonly string[] = []): Target {
+  const board = systemOfSet(name, SYSTEMS);
+  if (board)
+    return { system: board, media: loadRoms(board, { rompath: [dirname(name), ...rompath], first: name, warn }) };
   const search = { systems: SYSTEMS, rompath };
   if (/^\w+$/.test(name) && !findMedia(name, search)) throw unknownSystem(name);
   const file = loadMedia(name, search);
@@ -90,11 +94,10 @@ async function demoOf(system: System): Promise<Target["media"]> {
 }
 
 /** Those of a system's ROMs that are not among the media yet. */
-async function romsFor({ system, media }: Target, options: Options): Promise<Target["media"]> {
+function romsFor({ system, media }: Target, options: Options): Target["media"] {
   const roms = system.roms?.filter(({ name }) => !media[name]) ?? [];
   if (roms.length === 0) return {};
-  const { loadRoms } = await import("../host/rom-sets.ts");
-  return loadRoms({ ...system, roms }, { rompath: options.text("rompath"), warn });
+  return loadRoms({ ...system, roms }, { rompath: options.folders("rompath"), warn });
 }
 
 function pluggedInto(system: System, options: Options): Record<string, string> {
@@ -108,7 +111,7 @@ function pluggedInto(system: System, options: Options): Record<string, string> {
 export async function createMachine(target: Target, options: Options): Promise<Machine> {
   const { system, autostart } = target;
   const given = options.flag("demo") ? { ...(await demoOf(system)), ...target.media } : target.media;
-  const media = { ...given, ...(await romsFor({ ...target, media: given }, options)) };
+  const media = { ...given, ...romsFor({ ...target, media: given }, options) };
   const plugged = pluggedInto(system, options);
   try {
     return await Machine.create(system, { media, plugged, autostart, sampleRate: options.number("samplerate"), warn });

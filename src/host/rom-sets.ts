@@ -2,12 +2,13 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { crc32 } from "node:zlib";
-import { unzipSync } from "fflate";
-import { messageOf, UserError } from "../common/errors.ts";
+import { explaining, UserError } from "../common/errors.ts";
 import { hex } from "../common/text.ts";
 import type { MediaFile } from "../emu/media.ts";
 import type { RomFile } from "../emu/rom-set.ts";
 import type { System } from "../emu/system.ts";
+import { causeOf } from "./file-errors.ts";
+import { listZip, type ZipEntry } from "./media/archive.ts";
 import { readBytes } from "./read-file.ts";
 
 /** Larger files are not ROM chips, and are passed over. */
@@ -19,8 +20,7 @@ export type Dump = MediaFile & { crc: string };
 
 /** Where to look. */
 export interface RomSearch {
-  /** Folders, separated by `;`. */
-  rompath: string;
+  rompath: readonly string[];
   /** A zip or folder to look in before those. */
   first?: string;
   warn: (message: string) => void;
@@ -44,25 +44,46 @@ function filesOfFolder(folder: string): MediaFile[] {
     .map((path) => ({ name: basename(path), bytes: readBytes(path), path }));
 }
 
+function entriesOfZip(path: string): ZipEntry[] {
+  return listZip(readBytes(path))
+    .filter(({ size }) => size <= LARGEST_ROM)
+    .slice(0, MOST_FILES_IN_A_SET);
+}
+
 function filesOfZip(path: string): MediaFile[] {
-  let count = 0;
-  const entries = unzipSync(readBytes(path), {
-    filter: ({ name, originalSize }) =>
-      !name.endsWith("/") && originalSize <= LARGEST_ROM && count++ < MOST_FILES_IN_A_SET,
-  });
-  return Object.entries(entries).map(([name, bytes]) => ({ name: basename(name), bytes, path }));
+  return entriesOfZip(path).map((entry) => ({ name: basename(entry.path), bytes: new Uint8Array(entry.read()), path }));
+}
+
+function spelt(crc: number): string {
+  return hex(crc, 8).toLowerCase();
 }
 
 /** The files in a zip or a folder. One that cannot be read gets a warning, since another may hold the same ROMs. */
-export function dumpsIn(path: string, warn: (message: string) => void): Dump[] {
+function dumpsIn(path: string, warn: (message: string) => void): Dump[] {
   const kind = kindOf(path);
   try {
     const files = kind === "folder" ? filesOfFolder(path) : kind === "file" ? filesOfZip(path) : [];
-    return files.map((file) => ({ ...file, crc: hex(crc32(file.bytes), 8).toLowerCase() }));
+    return files.map((file) => ({ ...file, crc: spelt(crc32(file.bytes)) }));
   } catch (error) {
-    warn(`cannot read ${path}: ${messageOf(error)}`);
+    warn(`cannot read ${path}: ${causeOf(error)}`);
     return [];
   }
+}
+
+/** The board whose ROM set a zip or a folder is: the one that it is named after, or else that it has most of. */
+export function systemOfSet(path: string, systems: readonly System[]): System | undefined {
+  const kind = kindOf(path);
+  if (kind !== "folder" && !(kind === "file" && /\.zip$/i.test(path))) return undefined;
+  const files = explaining(`cannot load ${path}`, () =>
+    kind === "folder"
+      ? dumpsIn(path, () => {})
+      : entriesOfZip(path).map((entry) => ({ name: basename(entry.path), crc: spelt(entry.crc) })),
+  );
+  const held = ({ roms = [] }: System): number =>
+    roms.filter((rom) => files.some(({ name, crc }) => crc === rom.crc || name.toLowerCase() === rom.name)).length;
+  const boards = systems.filter((system) => system.slots.length === 0 && held(system) > 0);
+  const named = boards.find(({ name }) => name === basename(path).toLowerCase().replace(".zip", ""));
+  return named ?? boards.sort((one, other) => held(other) - held(one))[0];
 }
 
 function setNames(system: System): string[] {
@@ -74,10 +95,9 @@ function setNames(system: System): string[] {
  * any name, or else one with the right name.
  */
 export function findRoms(system: System, { rompath, first, warn }: RomSearch): Map<RomFile, Dump | undefined> {
-  const folders = rompath.split(";").filter((folder) => folder !== "");
-  const sets = setNames(system).flatMap((name) => folders.map((folder) => join(folder, name)));
+  const sets = setNames(system).flatMap((name) => rompath.map((folder) => join(folder, name)));
   const places = [...(first ? [first] : []), ...sets.flatMap((set) => [set, `${set}.zip`])];
-  const dumps = system.roms ? places.flatMap((place) => dumpsIn(place, warn)) : [];
+  const dumps = system.roms ? [...new Set(places)].flatMap((place) => dumpsIn(place, warn)) : [];
   const find = (rom: RomFile): Dump | undefined =>
     dumps.find(({ crc, bytes }) => crc === rom.crc && bytes.length === rom.size) ??
     dumps.find(({ name }) => name.toLowerCase() === rom.name);
@@ -89,13 +109,16 @@ function substituteFor({ substitute }: RomFile): MediaFile | undefined {
   return { name: basename(substitute.path), bytes: readBytes(substitute.path, LARGEST_ROM), path: substitute.path };
 }
 
-function missingRoms(system: System, { missing, rompath }: { missing: RomFile[]; rompath: string }): UserError {
+function missingRoms(
+  system: System,
+  { missing, rompath }: { missing: RomFile[]; rompath: readonly string[] },
+): UserError {
   const sets = setNames(system).flatMap((name) => [`${name}/`, `${name}.zip`]);
   const free = missing.find(({ substitute }) => substitute)?.substitute;
   const lines = [
     `${system.name} needs ROMs that were not found:`,
     ...missing.map(({ name, size, crc }) => `  ${name} (${size} bytes, CRC ${crc})`),
-    `Put them in ${sets.join(" or ")} in a folder of -rompath, which is "${rompath}".`,
+    `Put them in ${sets.join(" or ")} in a folder of -rompath, which is "${rompath.join(";")}".`,
     ...(free ? [`For a free replacement, install the ${free.package} package: apt install ${free.package}`] : []),
   ];
   return new UserError(lines.join("\n"), 2);

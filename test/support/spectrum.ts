@@ -8,7 +8,7 @@ const FONT = 0x3d00;
 
 export function startSpectrum(media: Record<string, MediaFile>, { autostart = false, model = 0 } = {}) {
   const system = SPECTRUM_SYSTEMS[model];
-  return Machine.create(system, { media: { ...loadRoms(system, { rompath: "", warn() {} }), ...media }, autostart });
+  return Machine.create(system, { media: { ...loadRoms(system, { rompath: [], warn() {} }), ...media }, autostart });
 }
 
 /** Lets a tape start by itself, and runs until it has loaded. */

@@ -49,6 +49,9 @@ export abstract class I8080Registers extends Processor {
     for (const name of WORDS) this.expose(name, { bits: 16 });
     this.expose("inte", { bits: 1 });
     for (const name of BYTES) this.expose(name, { bits: 8, hidden: true });
+    this.alias("CURPC", { of: "PC" });
+    this.alias("GENPC", { of: "PC" });
+    this.alias("CURFLAGS", { of: "F" });
     this.saves("pc", "sp", ...BYTES, "inte", "justEnabled", "halted");
   }
 

@@ -1,4 +1,4 @@
-import { explaining, UserError } from "../../../src/common/errors.ts";
+import { UserError } from "../../../src/common/errors.ts";
 import type { Tape, TapeFile } from "../../../src/emu/cassette.ts";
 import type { MediaFile } from "../../../src/emu/media.ts";
 import { extendFlac, extendWav, readFlac, readWav } from "./audio.ts";
@@ -22,12 +22,11 @@ function scaled({ edges, length }: Tape, factor: number): Tape {
 export function openTape(file: MediaFile, options: { crystal: number; warn: (message: string) => void }): TapeFile {
   const { name, bytes } = file;
   const kind = tapeKind(file);
-  if (!kind) throw new UserError(`${name} is not a .tap, .tzx, .wav or .flac tape`);
+  if (!kind) throw new UserError("it is not a .tap, .tzx, .wav or .flac tape");
   const { read, extend } = FORMATS[kind];
   const warn = (message: string): void => options.warn(`${name}: ${message}`);
   const ticks = options.crystal / TAPE_CLOCK;
-  const tape =
-    bytes.length === 0 ? { edges: [], length: 0 } : explaining(`cannot load ${name}`, () => read(bytes, warn));
+  const tape = bytes.length === 0 ? { edges: [], length: 0 } : read(bytes, warn);
   return {
     tape: scaled(tape, ticks),
     extended: (recording) => extend(bytes, { recording: scaled(recording, 1 / ticks), warn }),

@@ -20,6 +20,19 @@ export const RUNNING_OPTIONS: OptionGroup = {
       fraction: true,
       summary: "-str N -video none -sound none -nothrottle, then print the speed",
     },
+    {
+      name: "autoboot_command",
+      aliases: ["ab"],
+      default: "",
+      value: "TEXT",
+      summary: "type this on the machine's keyboard; \\n is Enter",
+    },
+    {
+      name: "autoboot_delay",
+      default: 0,
+      fraction: true,
+      summary: "emulated seconds before an autoboot command or script",
+    },
     { name: "verbose", aliases: ["v"], default: false, summary: "say on stderr what is loaded and written" },
   ],
 };

@@ -36,7 +36,7 @@ async function* testPrograms() {
 }
 
 async function* games() {
-  const media = loadRoms(systemNamed("pacman"), { rompath: "", first: PAC_1024.path, warn() {} });
+  const media = loadRoms(systemNamed("pacman"), { rompath: [], first: PAC_1024.path, warn() {} });
   yield* besideMame({ name: "pac_1024", system: "pacman", media, frames: [60, 200, 400] });
   const rom = readFileSync(SHOOT.path);
   const regions = {
