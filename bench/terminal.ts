@@ -1,8 +1,9 @@
 /**
  * What showing a game costs: `bun bench/terminal.ts [SYSTEM -demo | FILE] [options]`, after `npm run build`.
  *
- * Plays it at its real speed on a 200×60 pty in each video mode. The reader only answers queries, so the figures are
- * vblank's own, start-up included; `none` shows the machine's part in them.
+ * Plays it at its real speed on a 200×60 pty in each video mode, walking right and left to make it scroll. The reader
+ * only answers queries, so the figures are vblank's own, start-up included; `none` shows the machine's part in them.
+ * A frame that changes nothing is not sent, and so not counted.
  */
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -13,6 +14,8 @@ const VBLANK = join(import.meta.dir, "..", "dist", "vblank");
 const STATUS_QUERY = Buffer.from("\x1b[5n");
 /** Cells of 10×20 pixels, which makes the window 2000×1200. */
 const PROBE_ANSWERS = "\x1b[6;20;10t\x1b[?62c";
+const [RIGHT, LEFT] = ["\x1b[C", "\x1b[D"];
+const KEY_REPEAT_MS = 30;
 const MODES = [
   { name: "none", video: "none" },
   { name: "blocks", video: "blocks", colours: "truecolor" },
@@ -44,7 +47,10 @@ async function measure(
     env: { TERM: "xterm-256color", COLORTERM: colours },
     terminal: { cols: 200, rows: 60, data },
   });
+  const walk = (): unknown => child.terminal?.write((performance.now() - start) % 8000 < 5000 ? RIGHT : LEFT);
+  const walking = video === "none" ? undefined : setInterval(walk, KEY_REPEAT_MS);
   const status = await child.exited;
+  clearInterval(walking);
   const seconds = (performance.now() - start) / 1000;
   child.terminal?.close();
   rmSync(folder, { recursive: true });

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { distance } from "../../src/terminal/screen/colours.ts";
-import { VBLANK, vblank } from "../support/executable.ts";
+import { ROOT, VBLANK, vblank } from "../support/executable.ts";
 import { KEYS, Pty, type PtyOptions, vblankInPty } from "../support/pty.ts";
 import { CELL } from "../support/terminal-model.ts";
 
@@ -175,4 +175,20 @@ test("a slow link gets few frames and no backlog, while the machine runs on", as
   expect(pty.screen.frames).toBeWithin(2, 40);
   // One frame at the most: 38 rows of 101 cells, of 40 bytes each.
   expect(worst).toBeLessThan(38 * 101 * 40);
+});
+
+test("taken inline, the terminal keeps the shell's screen, and a crash hands it back", async () => {
+  const program = `
+    import { print } from "${ROOT}/src/host/report.ts";
+    import { Terminal } from "${ROOT}/src/terminal/terminal.ts";
+    const terminal = await Terminal.open({ inline: true });
+    terminal.printed.on((text) => terminal.link.send("diverted " + text));
+    terminal.input.on(({ code }) => { throw new Error(code); });
+    print("line");`;
+  await using pty = new Pty([process.execPath, "-e", program]);
+  await pty.until(() => pty.screen.shell === "diverted line\n");
+  expect(pty.restored).toBe(false);
+  pty.type(KEYS.up);
+  expect([await pty.exited(), pty.restored]).toEqual([1, true]);
+  expect(pty.screen.shell).toContain("KEYCODE_UP");
 });
