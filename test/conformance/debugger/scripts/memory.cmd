@@ -44,7 +44,7 @@ cheatlist
 cheatundo
 cheatnext all
 cheatrange 0,10
-cheatinit ub,0,2000
+cheatinit ub,0,800
 cheatinit xb
 cheatinit ux
 cheatinit uwx

@@ -37,7 +37,7 @@ bp 801b,1,{step}
 g
 print pc
 bpclear
-temp0=0; rp {pc==8042 && ++temp0==3}
+temp0=0; rp {(temp0 += pc==8042) == 3}
 g
 print b@10
 rpclear
@@ -52,7 +52,7 @@ gbt {pc != 8016}; bp 8018
 bpclear
 traceover over.tr,,noloop,{tracelog "A=%02X X=%02X ",a,x}
 step 30
-trace >>over.tr,0,noloop|logerror,{tracesym a,pc,sp,curpc}
+trace >>symbols.tr,0,noloop|logerror,{tracesym a,pc,sp,curpc}
 step 2
 logerror "logged %d\n",5
 step
