@@ -7,6 +7,8 @@ export const SuspendedBy = { RESET: 1, BUS_REQUEST: 2, DEBUGGER: 4 } as const;
 
 /** Keeps `elapsed` a small integer however long a slice is. */
 export const LONGEST_SLICE = 1 << 30;
+/** Instructions between looks for a waiting loop. */
+export const BURST = 100;
 
 /** A processor's names and clock. */
 export interface ProcessorOptions extends DeviceInfo {
@@ -31,6 +33,8 @@ export interface GdbTarget {
 export abstract class Processor extends Device {
   /** Called before each instruction. Returning true stops the machine there. Leave unset for full speed. */
   hook: (() => boolean) | undefined = undefined;
+  /** Asked before rounds of a waiting loop are skipped. Without it, the hook sees every one of them. */
+  onSkip: ((length: number, rounds: number, cycles: number) => boolean) | undefined = undefined;
   /** Set by a stop at the hook, so that going on does not stop at the same instruction again. */
   skipHook = false;
   /** Called as the core takes an interrupt, with MAME's number for the line. */
@@ -143,17 +147,32 @@ export abstract class Processor extends Device {
   /** Runs the instruction at `pc`. */
   protected abstract instruction(): void;
 
+  /** A core may look here for a loop that only waits, going through it with `step`, and then call `skipRounds`. */
+  protected skipIdleLoop(): void {}
+
+  /** Runs the instruction at `pc`, unless the hook stops the machine before it. */
+  protected step(): void {
+    if (!this.skipHook && this.hook?.()) {
+      this.skipHook = true;
+      this.machine.scheduler.stop();
+    } else {
+      this.skipHook = false;
+      this.instruction();
+    }
+  }
+
+  /** Lets more rounds of the last `length` instructions pass without running them, if no hook needs to see them. */
+  protected skipRounds(length: number, rounds: number, cycles: number): void {
+    if (this.hook === undefined || this.onSkip?.(length, rounds, cycles)) this.elapsed += cycles;
+  }
+
   private executeHooked(): void {
     while (this.elapsed < this.limit) {
-      if (this.between()) this.skipHook = false;
-      else if (!this.skipHook && this.hook?.()) {
-        this.skipHook = true;
-        this.machine.scheduler.stop();
-        return;
-      } else {
-        this.skipHook = false;
-        this.instruction();
+      for (let count = BURST; count > 0 && this.elapsed < this.limit; count--) {
+        if (this.between()) this.skipHook = false;
+        else this.step();
       }
+      this.skipIdleLoop();
     }
   }
 }

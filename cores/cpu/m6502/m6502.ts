@@ -6,7 +6,7 @@
  */
 import type { Device, Register } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
-import { LONGEST_SLICE, Processor, type ProcessorOptions } from "../../../src/emu/processor.ts";
+import { BURST, LONGEST_SLICE, Processor, type ProcessorOptions } from "../../../src/emu/processor.ts";
 import { NEVER } from "../../../src/emu/scheduler.ts";
 import {
   ALWAYS_SET,
@@ -32,8 +32,7 @@ const IRQ_VECTOR = 0xfffe;
 const BRK = 0x00;
 /** These change the interrupt mask after they have polled. */
 const LATE_MASKERS = new Set(["cli", "sei", "plp"]);
-/** Instructions between looks for an idle loop, and the most in such a loop. */
-const BURST = 100;
+/** The most instructions in an idle loop. */
 const LONGEST_IDLE_LOOP = 6;
 /** MAME's numbers for the lines. */
 const Line = { IRQ: 0, NMI: 64 } as const;
@@ -217,6 +216,7 @@ export class M6502 extends Processor {
   }
 
   protected between(): boolean {
+    if (!this.alert) return false;
     if (this.resetting) this.runReset();
     else if (this.jammed) this.read(0xffff);
     else return this.pollInterrupts();
@@ -233,18 +233,22 @@ export class M6502 extends Processor {
    * The 6502 has no halt instruction, so programs wait in loops. One that only reads plain memory, and comes round
    * with the same registers, will go on doing so until the slice ends or DMA intervenes.
    */
-  private skipIdleLoop(): void {
+  protected override skipIdleLoop(): void {
     const { pc, elapsed, haltAt, data } = this;
     const { slowReads } = this.program;
     const registers = this.packRegisters();
-    for (let count = 0; count === 0 || this.pc !== pc; count++) {
-      if (count === LONGEST_IDLE_LOOP || this.alert || this.elapsed >= this.limit) return;
-      this.instruction();
+    let length = 0;
+    for (; length === 0 || this.pc !== pc; length++) {
+      if (length === LONGEST_IDLE_LOOP || this.alert || this.elapsed >= this.limit) return;
+      this.step();
       if (!ONLY_READS[this.ir]) return;
     }
     const room = Math.min(this.limit, haltAt) - this.elapsed;
     const isSame = this.packRegisters() === registers && this.data === data && this.program.slowReads === slowReads;
-    if (isSame && room > 0 && !this.alert) this.elapsed += room - (room % (this.elapsed - elapsed));
+    if (!isSame || room <= 0 || this.alert) return;
+    const period = this.elapsed - elapsed;
+    const rounds = (room / period) | 0;
+    this.skipRounds(length, rounds, rounds * period);
   }
 
   private packRegisters(): number {

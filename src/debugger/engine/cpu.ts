@@ -44,6 +44,8 @@ export class CpuDebugger {
   private readonly history = new Int32Array(HISTORY_LENGTH);
   private readonly hasBreakpoint: Uint8Array;
   private breakpoints = new Map<number, Point<Breakpoint>[]>();
+  /** The `count` of the last instruction that the supervisor saw. */
+  private inspected = 0;
   private cycles = 0;
   private earlierCycles = 0;
 
@@ -62,8 +64,11 @@ export class CpuDebugger {
       this.history[this.count++ & (HISTORY_LENGTH - 1)] = pc;
       this.earlierCycles = this.cycles;
       this.cycles = processor.cycles;
-      return (this.watched || this.hasBreakpoint[pc] !== 0) && supervisor.inspect(this);
+      if (!this.watched && this.hasBreakpoint[pc] === 0) return false;
+      this.inspected = this.count;
+      return supervisor.inspect(this);
     };
+    processor.onSkip = (length, rounds, cycles) => this.skip(length, rounds, cycles);
   }
 
   get tag(): string {
@@ -113,11 +118,25 @@ export class CpuDebugger {
   }
 
   restoreTrail({ count, history, frames }: Trail): void {
-    this.count = count;
+    this.count = this.inspected = count;
     this.history.set(history);
     this.pc = history[(count - 1) & (HISTORY_LENGTH - 1)];
     this.cycles = this.earlierCycles = this.processor.cycles;
     this.calls.restart(frames);
+  }
+
+  /** Counts rounds of a waiting loop as if they had run, unless the supervisor cares about any of it. */
+  private skip(length: number, rounds: number, cycles: number): boolean {
+    if (this.watched || this.count - this.inspected < length) return false;
+    const { history, count } = this;
+    const loop = this.recent(length);
+    const end = count + length * rounds;
+    for (let at = Math.max(count, end - HISTORY_LENGTH); at < end; at++) {
+      history[at & (HISTORY_LENGTH - 1)] = loop[(at - count) % length];
+    }
+    this.count = end;
+    this.cycles += cycles;
+    return true;
   }
 
   private makeSymbols(parent: SymbolTable): SymbolTable {

@@ -140,16 +140,20 @@ class Compiler {
     if (!token) throw new ExpressionError("stack underflow", { offset: 0 });
     const { offset, accessor, operator = "" } = token;
     const operand = (): Term => this.nested(() => this.prefix());
-    if (accessor) return memoryTerm(accessor, operand());
+    if (accessor) return this.postfix(memoryTerm(accessor, operand()));
     if (operator === "++" || operator === "--") return stepTerm(operand(), { operator, postfix: false });
     const apply = UNARY.get(operator);
     if (apply) {
       const { value } = operand();
       return { offset, value: () => wrap(apply(value())) };
     }
-    const term = this.primary(token);
-    const after = this.operator;
-    return this.accept("++") || this.accept("--") ? stepTerm(term, { operator: after, postfix: true }) : term;
+    return this.postfix(this.primary(token));
+  }
+
+  /** What cannot be assigned to leaves `++` for the accessor before it, so `b@10++` counts in memory. */
+  private postfix(term: Term): Term {
+    const { operator } = this;
+    return term.place && (this.accept("++") || this.accept("--")) ? stepTerm(term, { operator, postfix: true }) : term;
   }
 
   private primary({ offset, number, symbol, operator }: Token): Term {
