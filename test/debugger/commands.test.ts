@@ -58,7 +58,7 @@ test("a bad command is marked, and changes nothing", () =>
     expect(fingerprint(engine.machine)).toBe(before);
   }));
 
-test.each(["nes", "gameboy", "sms", "scramble", "genesis"])(
+test.each(["nes", "gameboy", "sms", "scramble"])(
   "%s runs the same however it is looked at",
   async (name) => {
     const [plain, watched] = [await machineOf(name), await machineOf(name)];

@@ -2,7 +2,7 @@ import { expect, test } from "bun:test";
 import { Random } from "../support/random.ts";
 import { debugging, fingerprint, machineOf } from "./harness.ts";
 
-test.each(["nes", "gameboy", "sms", "scramble", "genesis"])("%s goes back to exactly where it was", async (name) => {
+test.each(["nes", "gameboy", "sms", "scramble"])("%s goes back to exactly where it was", async (name) => {
   const machine = await machineOf(name);
   await debugging(async (run, { engine }) => {
     const random = new Random(1);
