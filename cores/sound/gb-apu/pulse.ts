@@ -67,11 +67,14 @@ export class Pulse extends EnvelopeChannel {
     this.loaded = period;
   }
 
-  /** A new pitch waits for the next step, unless it comes in the very tick of one. */
+  /** A new pitch waits for the next step, unless it comes in the same clock as one. */
   protected retune(frequency: number): void {
     this.registers[PERIOD] = frequency;
     this.registers[CONTROL] = (this.registers[CONTROL] & ~7) | (frequency >> 8);
-    if (this.countdown === this.loaded) this.countdown = this.loaded = this.period;
+    const sinceStep = this.loaded - this.countdown;
+    if (sinceStep < 0 || sinceStep >= TICKS_PER_CLOCK) return;
+    this.loaded = this.period;
+    this.countdown = this.loaded - sinceStep;
   }
 
   /** The first step comes late by one clock, and by one more if the channel was off. */

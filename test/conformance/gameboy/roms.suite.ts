@@ -38,6 +38,8 @@ export const suites: Suite[] = [
     tests: () =>
       romsUnder(BLARGG, "**/*.gb")
         .filter((test) => hasPicture(test))
+        // These pictures are in the greens of the real screen.
+        .map((test) => ({ ...test, ignore_palette: test.name.startsWith("dmg_sound") }))
         .map((test) => byPicture(test, /^cgb|interrupt_time/.test(test.name) ? "gbcolor" : "gameboy")),
   }),
   romSuite({
