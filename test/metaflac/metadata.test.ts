@@ -39,6 +39,12 @@ describe("blocks", () => {
     expect(readLooseBlocks(serializeBlocks(blocks))).toEqual(blocks);
   });
 
+  test("a tag count that is too high is forgiven", () => {
+    const bytes = serializeBlocks([tagBlock("A=1")]);
+    bytes[4 + 4 + "test".length] = 3;
+    expect(readLooseBlocks(bytes)).toEqual([tagBlock("A=1")]);
+  });
+
   test("a block that is too long for its header is refused", () => {
     expect(() => serializeBlocks([padding(1 << 24)])).toThrow("at most 16777215 bytes");
   });

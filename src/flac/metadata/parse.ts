@@ -71,7 +71,8 @@ function vorbisComment(fields: FieldReader): VorbisComment {
   const count = fields.uint32LittleEndian();
   if (count > MAX_COMMENTS) throw new MetadataError(`it claims ${count} tags, and the limit is ${MAX_COMMENTS}`);
   const comments = [];
-  while (comments.length < count) comments.push(fields.bytes(fields.uint32LittleEndian()));
+  // libFLAC forgives a count that is too high when the block ends between two comments.
+  while (comments.length < count && fields.remaining > 0) comments.push(fields.bytes(fields.uint32LittleEndian()));
   return { kind: "vorbis-comment", vendor, comments };
 }
 
