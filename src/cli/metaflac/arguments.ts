@@ -63,6 +63,9 @@ function checkCombination(request: Request, used: readonly Option[]): void {
   if (major && operations.length + albumSteps.length + Number(edit) > 1) {
     throw new UserError(`--${major.name} cannot be combined with other operations`);
   }
+  if (used.filter(({ name }) => name === "import-cuesheet-from").length > 1) {
+    throw new UserError("--import-cuesheet-from may be given only once");
+  }
   if (singleFileOption && files.length > 1) throw new UserError(`${singleFileOption} takes a single FLAC file`);
   if (request.json && request.dataFormat !== "text")
     throw new UserError("--json cannot be combined with a binary format");

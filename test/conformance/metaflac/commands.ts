@@ -130,7 +130,10 @@ export const ODD_COMMANDS = [
   "--import-picture-from=|||1x2|cover.png",
   "--import-picture-from=|-->|||link",
   "--import-picture-from=3|cover.png",
-  "--import-cuesheet-from=cd.cue --import-cuesheet-from=cd.cue",
+  "--show-bps --import-cuesheet-from=cd.cue --import-cuesheet-from=cd.cue",
+  "--export-tags-to=- --export-tags-to=- --import-tags-from=- --import-tags-from=-",
+  "--import-cuesheet-from=cd.cue --show-bps --export-cuesheet-to=- --export-cuesheet-to=out",
+  "--import-picture-from=a.gif --show-bps --export-picture-to=- --export-picture-to=out",
   "--add-seekpoint=5 --import-cuesheet-from=cd.cue",
 ].map((line) => line.split(" ").filter(Boolean));
 

@@ -111,7 +111,7 @@ export const suites: Suite[] = [
       yield* eachAfresh({ "a.flac": flac }, ODD_COMMANDS);
       yield* eachAfresh({ "a.oga": encoded(random, { ogg: true }) }, [["--list"], ["--set-tag=A=1"]]);
       const damaged = {
-        "cut.flac": flac.subarray(0, 100),
+        "cut.flac": flac.subarray(0, 70),
         "short.flac": flac.subarray(0, 30_000),
         "empty.flac": Buffer.alloc(0),
       };
