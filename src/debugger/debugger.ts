@@ -13,7 +13,7 @@ import { Scripts } from "./console/scripts.ts";
 import type { CpuDebugger } from "./engine/cpu.ts";
 import { Engine } from "./engine/engine.ts";
 import type { Moment } from "./engine/timeline.ts";
-import { findSymbolFile, readSymbolFile } from "./labels/files.ts";
+import { findSymbolFiles, readSymbolFile } from "./labels/files.ts";
 import type { CheatSearch } from "./tools/cheat-search.ts";
 import { Comments } from "./tools/comments.ts";
 import { Listing } from "./tools/listing.ts";
@@ -25,6 +25,17 @@ export interface CpuTools {
   readonly listing: Listing;
   readonly tracker: Tracker;
   tracer?: Tracer;
+}
+
+/** The message of the `UserError` that some work ends in, if it does. */
+function faultOf(work: () => void): string | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof UserError) return error.message;
+    throw error;
+  }
 }
 
 export class Debugger {
@@ -73,15 +84,11 @@ export class Debugger {
     this.console.print(
       `vblank debugger version ${VERSION}\nCurrently targeting ${system.name} (${system.description})`,
     );
-    const symbolFiles = system.slots.flatMap(({ name }) => (media[name] && findSymbolFile(media[name])) ?? []);
-    const loads = symbolFiles.map((path) => () => this.loadSymbols(path, this.engine.cpus[0]));
-    for (const load of [() => this.comments.load(), ...loads]) {
-      try {
-        load();
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        warn(error.message);
-      }
+    const paths = system.slots.flatMap(({ name }) => (media[name] ? findSymbolFiles(media[name]) : []));
+    const faults = paths.flatMap((path) => faultOf(() => this.loadSymbols(path, this.engine.cpus[0])) ?? []);
+    // A build may leave other files with these endings, which matters only if none of them was of use.
+    for (const fault of [faultOf(() => this.comments.load()), ...(faults.length === paths.length ? faults : [])]) {
+      if (fault) warn(fault);
     }
   }
 
@@ -111,12 +118,8 @@ export class Debugger {
   /** Does something once no instruction is in progress. Its faults go to the console. */
   defer(work: () => void): void {
     this.session.defer(() => {
-      try {
-        work();
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        this.console.print(error.message);
-      }
+      const fault = faultOf(work);
+      if (fault) this.console.print(fault);
     });
   }
 

@@ -58,27 +58,24 @@ test("a bad command is marked, and changes nothing", () =>
     expect(fingerprint(engine.machine)).toBe(before);
   }));
 
-test.each(["nes", "gameboy", "sms", "scramble"])(
-  "%s runs the same however it is looked at",
-  async (name) => {
-    const [plain, watched] = [await machineOf(name), await machineOf(name)];
-    await debugging(async (run) => {
-      await run("trackmem; wp 0,10000,rw,0");
-      for (let i = 0; i < 4; i++) {
-        await run("gtime 7");
-        await run(
-          name === "genesis" ? "find a00000,30000,1,2,3,4; find c00000,20,0" : "find 0,10000,1,2,3,4; findi 0,100,0",
-        );
-      }
-      await run("gvblank");
-    }, watched);
-    for (const machine of [plain, watched]) {
-      machine.processors[0].hook = undefined;
-      machine.runFrames(8 - machine.screen.frame);
+test.each(["nes", "gameboy", "sms", "scramble"])("%s runs the same however it is looked at", async (name) => {
+  const [plain, watched] = [await machineOf(name), await machineOf(name)];
+  await debugging(async (run) => {
+    await run("trackmem; wp 0,10000,rw,0");
+    for (let i = 0; i < 4; i++) {
+      await run("gtime 7");
+      await run(
+        name === "genesis" ? "find a00000,30000,1,2,3,4; find c00000,20,0" : "find 0,10000,1,2,3,4; findi 0,100,0",
+      );
     }
-    expect(fingerprint(watched)).toBe(fingerprint(plain));
-  },
-);
+    await run("gvblank");
+  }, watched);
+  for (const machine of [plain, watched]) {
+    machine.processors[0].hook = undefined;
+    machine.runFrames(8 - machine.screen.frame);
+  }
+  expect(fingerprint(watched)).toBe(fingerprint(plain));
+});
 
 test("traces condense loops, run their action and append", () =>
   debugging(async (run) => {

@@ -55,7 +55,7 @@ function profile(given: Parameters): void {
   given.print(`${row(["Own cycles", "%", "With calls", "Calls"])}  Routine`);
   for (const routine of routines.slice(0, shown)) {
     const { own, total, entry } = routine;
-    const name = labels.at(entry)?.name ?? labels.describe(entry);
+    const name = labels.at(entry)?.name;
     const title = [
       formatAddress(cpu.processor.program, entry.address),
       name,

@@ -37,14 +37,14 @@ function scopePrefix(tables: Tables, id: string | undefined): string {
 }
 
 function labelsOf(tables: Tables): FileLabel[] {
-  const procedures = new Set([...tables("scope").values()].map(({ sym }) => sym));
+  const procedures = new Map([...tables("scope").values()].map(({ sym, size }) => [sym, Number(size) || undefined]));
   return [...tables("sym").values()].flatMap(({ id, name, val, type, seg, scope, parent }): FileLabel[] => {
     if (!name || !(Number(val) >= 0) || GENERATED.test(name)) return [];
     // A cheap local such as `@loop` has a parent label in place of a scope.
     const prefix = parent === undefined ? scopePrefix(tables, scope) : (tables("sym").get(parent)?.name ?? "");
     const inner = prefix !== "" && !procedures.has(id) ? "local" : undefined;
     const kind = type === "lab" ? inner : "constant";
-    return [{ name: prefix + name, kind, ...place(tables("seg").get(seg), Number(val)) }];
+    return [{ name: prefix + name, kind, size: procedures.get(id), ...place(tables("seg").get(seg), Number(val)) }];
   });
 }
 

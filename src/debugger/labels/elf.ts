@@ -5,7 +5,7 @@ import type { FileLabel, SymbolFile } from "./symbol-file.ts";
 const MAGIC = "\x7fELF";
 const Header = { CLASS: 4, BYTE_ORDER: 5, SECTIONS: 32, SECTION_SIZE: 46, SECTION_COUNT: 48 } as const;
 const Section = { TYPE: 4, OFFSET: 16, SIZE: 20, LINK: 24 } as const;
-const Entry = { NAME: 0, VALUE: 4, INFO: 12, SECTION: 14, SIZE: 16 } as const;
+const Entry = { NAME: 0, VALUE: 4, LENGTH: 8, INFO: 12, SECTION: 14, SIZE: 16 } as const;
 const CLASS_32 = 1;
 const LITTLE_ENDIAN = 1;
 const SYMBOL_TABLE = 2;
@@ -37,7 +37,8 @@ function readLabels(file: Buffer): FileLabel[] {
     const section = read(at + Entry.SECTION, 2);
     if (name === "" || section === UNDEFINED || (read(at + Entry.INFO, 1) & 0xf) > FUNCTION) continue;
     const inner = name.startsWith(".") ? "local" : undefined;
-    labels.push({ name, address: read(at + Entry.VALUE), kind: section === ABSOLUTE ? "constant" : inner });
+    const kind = section === ABSOLUTE ? "constant" : inner;
+    labels.push({ name, kind, address: read(at + Entry.VALUE), size: read(at + Entry.LENGTH) || undefined });
   }
   // Global symbols come last in the table, and make the better names.
   return labels.reverse();

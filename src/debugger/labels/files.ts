@@ -1,6 +1,6 @@
 /** Finding and reading symbol files, and the source files that they name. */
 import { statSync } from "node:fs";
-import { dirname, extname, join, resolve } from "node:path";
+import { dirname, extname, join, normalize, resolve } from "node:path";
 import { explaining, UserError } from "../../common/errors.ts";
 import { decodeText } from "../../common/text.ts";
 import type { MediaFile } from "../../emu/media.ts";
@@ -13,7 +13,7 @@ import { parseList } from "./lists.ts";
 import type { SymbolFile } from "./symbol-file.ts";
 
 /** The richest formats first. */
-const EXTENSIONS = [".dbg", ".elf", ".out", ".sym", ".noi", ".lbl", ".labels", ".vice", ".vs"];
+const EXTENSIONS = [".dbg", ".elf", ".out", ".noi", ".sym", ".lbl", ".labels", ".vice", ".vs"];
 const LARGEST_FILE = 32 << 20;
 const MOST_LABELS = 500_000;
 
@@ -45,13 +45,15 @@ export function readSymbolFile(path: string): SymbolFile {
   return { labels, lines: lines.map((line) => ({ ...line, file: places.get(line.file) ?? line.file })) };
 }
 
-/** The symbol file beside a ROM: `game.dbg` or `game.nes.dbg`. */
-export function findSymbolFile(media: MediaFile): string | undefined {
+/** The files beside a ROM that may hold its symbols: `game.dbg`, `game.nes.dbg`. */
+export function findSymbolFiles(media: MediaFile): string[] {
   const { path } = media;
-  if (!path || path === "-") return undefined;
+  if (!path || path === "-") return [];
   const stems = [path.slice(0, path.length - extname(path).length), path, join(dirname(path), stemOf(media))];
   const paths = EXTENSIONS.flatMap((extension) => stems.map((stem) => stem + extension));
-  return paths.find((candidate) => candidate !== path && isFile(candidate));
+  return [...new Set(paths.map((candidate) => normalize(candidate)))].filter(
+    (candidate) => candidate !== normalize(path) && isFile(candidate),
+  );
 }
 
 /** The text of source lines. Each file is read once. */

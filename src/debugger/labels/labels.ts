@@ -15,7 +15,7 @@ const PROBE_SIZE = 0x4000;
 const PAGE_BITS = 8;
 
 /** A label, which is also a symbol for expressions. Without a `cell` it holds in every bank. */
-export type Label = Pick<FileLabel, "name" | "kind"> & Spot & ValueSymbol;
+export type Label = Pick<FileLabel, "name" | "kind" | "size"> & Spot & ValueSymbol;
 export type SourceLine = Pick<FileLine, "file" | "line" | "size"> & Spot;
 
 /** Whether a spot lies in the same bank as a label or line at or before it. */
@@ -51,9 +51,10 @@ export class Labels {
   add(file: SymbolFile): void {
     const labels = file.labels.map((given): Label => {
       const value = BigInt(given.address);
-      return { name: given.name, kind: given.kind, ...this.spotOf(given), get: () => value };
+      return { name: given.name, kind: given.kind, size: given.size, ...this.spotOf(given), get: () => value };
     });
     for (const label of labels) {
+      if (this.byName.get(label.name)?.address === label.address && label.cell === undefined) continue;
       this.all.push(label);
       append(this.byAddress, label.address, label);
       if (!this.byName.has(label.name)) this.byName.set(label.name, label);
@@ -85,7 +86,9 @@ export class Labels {
   describe(spot: Spot): string {
     for (let distance = 0; distance < FURTHEST && this.all.length > 0; distance++) {
       const label = this.byAddress.get(spot.address - distance)?.find((each) => !each.kind && sharesBank(each, spot));
-      if (label) return distance === 0 ? label.name : `${label.name}+${hex(distance, 1)}`;
+      if (!label) continue;
+      if (distance >= (label.size ?? FURTHEST)) break;
+      return distance === 0 ? label.name : `${label.name}+${hex(distance, 1)}`;
     }
     return "";
   }

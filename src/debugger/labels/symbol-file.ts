@@ -13,6 +13,8 @@ export interface Placement {
 export interface FileLabel extends Placement {
   name: string;
   kind?: "local" | "constant";
+  /** The length of a routine, where the file says. */
+  size?: number;
 }
 
 /** The code that one line of source made. */

@@ -1,6 +1,8 @@
 // The same scripts in vblank and in MAME: the console and every file written must be the same.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { findSystem } from "../../../src/cli/target.ts";
+import { writeFileSafely } from "../../../src/host/safe-file.ts";
 import { M68000_PROGRAM, nesCartridge, Z80_PROGRAM } from "../../debugger/programs.ts";
 import { scratch, spawn, VBLANK } from "../../support/executable.ts";
 import { type Case, packaged, type Suite, shared, tool } from "../suite.ts";
@@ -18,9 +20,11 @@ interface Run {
 
 function outputsOf(program: string, { system, files, script }: Run) {
   const cwd = scratch();
-  for (const [name, bytes] of Object.entries(files)) writeFileSync(join(cwd, name), bytes);
-  writeFileSync(join(cwd, "script"), `${script}\nquit\n`);
-  const args = [system, "-cart", Object.keys(files)[0], "-debug", "-debugscript", "script", "-debuglog"];
+  for (const [name, bytes] of Object.entries(files)) writeFileSafely(join(cwd, name), bytes);
+  writeFileSafely(join(cwd, "script"), `${script}\nquit\n`);
+  const [first] = Object.keys(files);
+  const media = first.startsWith("roms/") ? ["-rompath", "roms"] : ["-cart", first];
+  const args = [system, ...media, "-debug", "-debugscript", "script", "-debuglog"];
   // MAME ignores a polite signal while its debugger is open, and would outlive its wrapper.
   spawn(["timeout", "-s", "KILL", "100", program, ...args], { cwd });
   const read = (name: string) => readFileSync(join(cwd, name), "latin1").replace(/^\w+ debugger version .*\n/, "");
@@ -34,6 +38,7 @@ function firstDifference(ours: string[], theirs: string[]) {
 
 function* compare(run: Run): Generator<Case> {
   const [ours, theirs] = [outputsOf(VBLANK, run), outputsOf(MAME.path, run)];
+  yield { name: `${run.name}: runs to its end`, passed: theirs.get("debug.log")?.includes(">quit") ?? false };
   for (const file of new Set(["debug.log", ...theirs.keys(), ...ours.keys()])) {
     const detail = firstDifference(ours.get(file)?.split("\n") ?? [], theirs.get(file)?.split("\n") ?? ["a file"]);
     yield { name: `${run.name}: ${file}`, passed: detail === undefined, detail };
@@ -48,11 +53,14 @@ export const suites: Suite[] = [
   {
     name: "debugger scripts against MAME",
     needs: [MAME, tool("mame")],
-    *run() {
+    async *run() {
       const nes = { system: "nes", files: { "game.nes": nesCartridge() } };
       for (const name of ["expressions", "points", "running", "memory"]) yield* compare(scripted(name, nes));
       yield* compare(scripted("z80", { system: "sms", files: { "game.sms": Z80_PROGRAM.bytes } }));
       yield* compare(scripted("m68000", { system: "genesis", files: { "game.md": M68000_PROGRAM.bytes } }));
+      const roms = Object.entries(await findSystem("scramble").loadDemo());
+      const files = Object.fromEntries(roms.map(([name, { bytes }]) => [`roms/scramble/${name}`, bytes]));
+      yield* compare(scripted("cpus", { system: "scramble", files }));
     },
   },
   {
