@@ -13,7 +13,9 @@ import { Scripts } from "./console/scripts.ts";
 import type { CpuDebugger } from "./engine/cpu.ts";
 import { Engine } from "./engine/engine.ts";
 import type { Moment } from "./engine/timeline.ts";
-import { findSymbolFiles, readSymbolFile } from "./labels/files.ts";
+import { faultOf } from "./fault.ts";
+import { symbolFilesBeside } from "./labels/files.ts";
+import type { SymbolFile } from "./labels/symbol-file.ts";
 import type { CheatSearch } from "./tools/cheat-search.ts";
 import { Comments } from "./tools/comments.ts";
 import { Listing } from "./tools/listing.ts";
@@ -25,17 +27,6 @@ export interface CpuTools {
   readonly listing: Listing;
   readonly tracker: Tracker;
   tracer?: Tracer;
-}
-
-/** The message of the `UserError` that some work ends in, if it does. */
-function faultOf(work: () => void): string | undefined {
-  try {
-    work();
-    return undefined;
-  } catch (error) {
-    if (error instanceof UserError) return error.message;
-    throw error;
-  }
 }
 
 export class Debugger {
@@ -80,24 +71,21 @@ export class Debugger {
 
   /** Prints the opening lines, and loads the comments and the symbols that lie beside the media. */
   start(): void {
-    const { system, media } = this.session.machine;
+    const { machine } = this.session;
+    const { system } = machine;
     this.console.print(
       `vblank debugger version ${VERSION}\nCurrently targeting ${system.name} (${system.description})`,
     );
-    const paths = system.slots.flatMap(({ name }) => (media[name] ? findSymbolFiles(media[name]) : []));
-    const faults = paths.flatMap((path) => faultOf(() => this.loadSymbols(path, this.engine.cpus[0])) ?? []);
-    // A build may leave other files with these endings, which matters only if none of them was of use.
-    for (const fault of [faultOf(() => this.comments.load()), ...(faults.length === paths.length ? faults : [])]) {
-      if (fault) warn(fault);
-    }
+    for (const [path, file] of symbolFilesBeside(machine)) this.addSymbols(this.engine.cpus[0], { path, file });
+    const fault = faultOf(() => this.comments.load());
+    if (fault) warn(fault);
   }
 
   toolsOf(cpu: CpuDebugger): CpuTools {
     return this.tools.get(cpu) as CpuTools;
   }
 
-  loadSymbols(path: string, cpu: CpuDebugger): void {
-    const file = readSymbolFile(path);
+  addSymbols(cpu: CpuDebugger, { path, file }: { path: string; file: SymbolFile }): void {
     this.toolsOf(cpu).listing.labels.add(file);
     this.console.forgetExpressions();
     const lines = file.lines.length > 0 ? ` and ${file.lines.length} source lines` : "";

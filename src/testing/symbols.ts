@@ -1,6 +1,6 @@
 import { Expression } from "../debugger/expression/expression.ts";
 import { processorSymbols } from "../debugger/expression/machine-symbols.ts";
-import { findSymbolFile, readSymbolFile } from "../debugger/labels/files.ts";
+import { symbolFilesBeside } from "../debugger/labels/files.ts";
 import { Labels } from "../debugger/labels/labels.ts";
 import type { Machine } from "../emu/machine.ts";
 
@@ -8,10 +8,7 @@ import type { Machine } from "../emu/machine.ts";
 export function compileExpression(machine: Machine, text: string): Expression {
   const [cpu] = machine.processors;
   const labels = new Labels(cpu.program);
-  for (const { name } of machine.system.slots) {
-    const path = machine.media[name] && findSymbolFile(machine.media[name]);
-    if (path) labels.add(readSymbolFile(path));
-  }
+  for (const file of symbolFilesBeside(machine).values()) labels.add(file);
   const symbols = processorSymbols(cpu);
   symbols.fallback = (name) => labels.find(name);
   return new Expression(text, { symbols });

@@ -4,6 +4,7 @@ import { assemble } from "../../emu/assembler/assembler.ts";
 import { MANY, type Topic } from "../console/command.ts";
 import { unwrap } from "../console/command-line.ts";
 import type { Parameters } from "../console/parameters.ts";
+import { readSymbolFile } from "../labels/files.ts";
 import { formatAddress, patch, spotAt } from "../memory.ts";
 
 const ROUTINES_SHOWN = 20;
@@ -96,7 +97,7 @@ export const PROGRAM: Topic = {
       extra: true,
       summary: "load labels from a symbol file",
       details: "It may be ca65 .dbg, VICE labels, RGBDS or WLA-DX .sym, SDCC .noi, ELF, or a list from nm or pasmo.",
-      run: (given) => given.host.loadSymbols(given.text(0), given.cpu(1)),
+      run: (given) => given.host.addSymbols(given.cpu(1), { path: given.text(0), file: readSymbolFile(given.text(0)) }),
     },
     {
       names: ["labels"],

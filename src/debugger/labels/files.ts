@@ -3,9 +3,11 @@ import { statSync } from "node:fs";
 import { dirname, extname, join, normalize, resolve } from "node:path";
 import { explaining, UserError } from "../../common/errors.ts";
 import { decodeText } from "../../common/text.ts";
+import type { Machine } from "../../emu/machine.ts";
 import type { MediaFile } from "../../emu/media.ts";
 import { readBytes } from "../../host/read-file.ts";
 import { stemOf } from "../../host/session/file-names.ts";
+import { faultOf } from "../fault.ts";
 import { isCa65, parseCa65 } from "./ca65.ts";
 import { isElf, parseElf } from "./elf.ts";
 import type { SourceLine } from "./labels.ts";
@@ -46,7 +48,7 @@ export function readSymbolFile(path: string): SymbolFile {
 }
 
 /** The files beside a ROM that may hold its symbols: `game.dbg`, `game.nes.dbg`. */
-export function findSymbolFiles(media: MediaFile): string[] {
+function candidatesBeside(media: MediaFile): string[] {
   const { path } = media;
   if (!path || path === "-") return [];
   const stems = [path.slice(0, path.length - extname(path).length), path, join(dirname(path), stemOf(media))];
@@ -54,6 +56,16 @@ export function findSymbolFiles(media: MediaFile): string[] {
   return [...new Set(paths.map((candidate) => normalize(candidate)))].filter(
     (candidate) => candidate !== normalize(path) && isFile(candidate),
   );
+}
+
+/** The symbol files beside a machine's media, by path. */
+export function symbolFilesBeside({ system, media, warn }: Machine): Map<string, SymbolFile> {
+  const files = new Map<string, SymbolFile>();
+  const paths = system.slots.flatMap(({ name }) => (media[name] ? candidatesBeside(media[name]) : []));
+  const faults = paths.map((path) => faultOf(() => files.set(path, readSymbolFile(path))));
+  // A build may leave other files with these endings, which matters only if none of them was of use.
+  for (const fault of faults) if (fault && files.size === 0) warn(fault);
+  return files;
 }
 
 /** The text of source lines. Each file is read once. */
