@@ -7,6 +7,7 @@ import { NTSC } from "../../cores/video/ppu2c02/timing.ts";
 import { assemble } from "../../src/emu/assembler/assembler.ts";
 import type { Machine } from "../../src/emu/machine.ts";
 import type { Speaker } from "../../src/emu/sound/speaker.ts";
+import { scatter } from "../../src/emu/test-rig.ts";
 
 const ORIGIN = 0xff00;
 const CHECKSUM_LOOP = `
@@ -30,10 +31,6 @@ mix:    eor $13
         rts
         .pad $fffc
         .word start, start`;
-
-function scatter(index: number): number {
-  return Math.imul(index + 1, 0x9e3779b1) >>> 24;
-}
 
 /** A checksum loop, at the NES's clock. */
 export function loadCpu(machine: Machine): void {

@@ -1,4 +1,6 @@
+import { assemble } from "./assembler/assembler.ts";
 import type { Machine } from "./machine.ts";
+import type { Processor } from "./processor.ts";
 import { Screen } from "./screen.ts";
 import { Speaker } from "./sound/speaker.ts";
 import type { System } from "./system.ts";
@@ -32,4 +34,16 @@ export function testRig(
     };
   }
   return { name, description, crystal, year: "", manufacturer: "", slots: [], loadBoard };
+}
+
+/** Gives a CPU RAM at every address, with a program at address 0. */
+export function runFromRam({ program, instructionSet, machine }: Processor, source: string): void {
+  const memory = machine.memory.share(":ram", program.mask + 1);
+  memory.bytes.set(assemble(source, { instructionSet }).bytes);
+  program.map([{ start: 0, end: program.mask, memory }]);
+}
+
+/** A byte that looks random, for filling a chip's memory. */
+export function scatter(index: number): number {
+  return Math.imul(index + 1, 0x9e3779b1) >>> 24;
 }
