@@ -1,6 +1,8 @@
 import { describe, expect, test } from "bun:test";
-import type { EncoderSettings } from "../../src/flac/codec/encoder/settings.ts";
+import { FrameEncoder, maxFrameLength } from "../../src/flac/codec/encoder/frame-encoder.ts";
+import { type EncoderSettings, settingsFor } from "../../src/flac/codec/encoder/settings.ts";
 import { parseWindows } from "../../src/flac/codec/encoder/windows.ts";
+import { viewOf } from "../../src/flac/codec/pcm.ts";
 import type { SeekPoint } from "../../src/flac/metadata/blocks.ts";
 import { planSeekPoints } from "../../src/flac/metadata/seek-points.ts";
 import { gainApplier, parseGainSpecification } from "../../src/flac/stream/gain.ts";
@@ -40,6 +42,22 @@ describe("settings", () => {
       };
       const audio = packed(shape, seed);
       expect(decode(inputOf(encode(audio, { changes }))).equals(audio.pcm), `seed ${seed}`).toBe(true);
+    }
+  });
+
+  test("a frame does not depend on those before it, which another thread may have had", () => {
+    for (let seed = 0; seed < 40; seed++) {
+      const format = { sampleRate: 44100, channels: 2, bitsPerSample: [8, 16, 24, 32][seed & 3] };
+      const settings = settingsFor(seed % 9, { blockSize: 512 });
+      const frameOf = (encoder: FrameEncoder, audioSeed: number, count: number) => {
+        const out = new Uint8Array(maxFrameLength(format, 512));
+        const { pcm } = packed({ ...format, length: count }, audioSeed);
+        return out.subarray(0, encoder.encode({ pcm: viewOf(pcm), at: 0, count, number: 0 }, viewOf(out), 0));
+      };
+      const fresh = frameOf(new FrameEncoder(format, settings), seed, 301);
+      const used = new FrameEncoder(format, settings);
+      frameOf(used, seed + 1000, 512);
+      expect(frameOf(used, seed, 301), `seed ${seed}`).toEqual(fresh);
     }
   });
 

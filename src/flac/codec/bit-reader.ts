@@ -1,4 +1,5 @@
 /** Reading a frame's bits. */
+import { compileMethodsApart } from "./compile-apart.ts";
 
 /** Bytes that must follow the data in its buffer, since the reader loads whole words. Their content is ignored. */
 export const READ_SLACK = 16;
@@ -11,6 +12,12 @@ export class BadFrame extends Error {}
 
 /** A frame that runs past the bytes at hand. */
 export class ShortFrame extends Error {}
+
+/** The value of the Rice code in a word's top `length` bits. Its stop bit counts as one step of the high part. */
+function unfold(word: number, length: number, parameter: number): number {
+  const folded = ((word >>> (32 - length)) + ((length - parameter - 2) << parameter)) | 0;
+  return (folded >> 1) ^ ((folded << 31) >> 31);
+}
 
 /** A cursor over bits, high bit first. */
 export class BitReader {
@@ -67,15 +74,17 @@ export class BitReader {
     const stop = Math.min(end, start + (((this.limit - position) / WORD_BITS) | 0));
     const tail = parameter + 1;
     let i = start;
-    for (; i < stop; i++) {
+    while (i < stop) {
       const word = view.getInt32(position >> 3) << (position & 7);
-      const zeros = Math.clz32(word);
-      const length = (zeros + tail) | 0;
+      const length = (Math.clz32(word) + tail) | 0;
       if (length > WORD_BITS) break;
+      out[i++] = unfold(word, length, parameter);
       position = (position + length) | 0;
-      // The code's own stop bit counts as one step of the high part.
-      const folded = ((word >>> -length) + ((zeros - 1) << parameter)) | 0;
-      out[i] = (folded >> 1) ^ -(folded & 1);
+      // Each load waits for the code before it, so one that holds a second code saves much.
+      const next = (Math.clz32(word << length) + tail) | 0;
+      if (((length + next) | 0) > WORD_BITS || i === stop) continue;
+      out[i++] = unfold(word << length, next, parameter);
+      position = (position + next) | 0;
     }
     this.position = position;
     return i;
@@ -89,3 +98,5 @@ export class BitReader {
     return this.view.getInt32(position >> 3) << (position & 7);
   }
 }
+
+compileMethodsApart(BitReader);

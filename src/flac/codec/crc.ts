@@ -1,4 +1,5 @@
 /** The two checksums of a frame. Both start at zero and take the high bit first. */
+import { compileApart } from "./compile-apart.ts";
 
 const HEADER_POLYNOMIAL = 0x07;
 const FRAME_POLYNOMIAL = 0x8005;
@@ -47,3 +48,5 @@ export function crc16(view: DataView, start: number, end: number): number {
   for (; i < end; i++) crc = ((crc << 8) & 0xffff) ^ table[(crc >> 8) ^ view.getUint8(i)];
   return crc;
 }
+
+compileApart(crc8, crc16);

@@ -1,4 +1,5 @@
 import { BadFrame, BitReader } from "./bit-reader.ts";
+import { compileApart } from "./compile-apart.ts";
 import { crc16 } from "./crc.ts";
 import { isSide, MAX_CHANNELS, Stereo } from "./format.ts";
 import type { FrameHeader } from "./frame-header.ts";
@@ -71,3 +72,5 @@ export class FrameDecoder {
     else if (stereo === Stereo.MidSide) splitWideMidSide(first, this.subframes[1], blockSize);
   }
 }
+
+compileApart(addSide, subtractSide, splitMidSide);

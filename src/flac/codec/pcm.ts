@@ -2,6 +2,7 @@
  * Packed samples, the form in which audio passes between the codec and the containers: interleaved, signed,
  * little-endian, each sign-extended to whole bytes. STREAMINFO's MD5 is of these bytes.
  */
+import { compileApart } from "./compile-apart.ts";
 import type { AudioFormat } from "./format.ts";
 
 /** Bytes that one sample of one channel takes. */
@@ -67,3 +68,5 @@ export function unpack(pcm: DataView, at: number, channels: Int32Array[], count:
   if (size === 2 && format.channels === 2) unpackStereo16(pcm, at, channels[0], channels[1], count);
   else for (let i = 0; i < format.channels; i++) unpackChannel(pcm, at + i * size, channels[i], count, format);
 }
+
+compileApart(packStereo16, unpackStereo16);

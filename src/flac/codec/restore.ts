@@ -2,6 +2,7 @@
  * Turns residuals back into samples, in place. The unrolled loops keep the history in registers, and add the newest
  * sample last because everything waits for it.
  */
+import { compileApart } from "./compile-apart.ts";
 import type { Predictor } from "./predictor.ts";
 
 const { imul } = Math;
@@ -77,3 +78,5 @@ export function restoreWide(samples: Float64Array, count: number, { order, shift
     samples[i] += Math.floor(sum * scale);
   }
 }
+
+compileApart(restoreAny, restoreWide, ...UNROLLED);

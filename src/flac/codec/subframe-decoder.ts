@@ -1,4 +1,5 @@
 import { BadFrame, type BitReader } from "./bit-reader.ts";
+import { compileMethodsApart } from "./compile-apart.ts";
 import {
   MAX_FIXED_ORDER,
   MAX_LPC_PRECISION,
@@ -135,3 +136,5 @@ export class SubframeDecoder {
     for (let i = predictor.order; i < count; i++) samples[i] = wide[i];
   }
 }
+
+compileMethodsApart(SubframeDecoder);

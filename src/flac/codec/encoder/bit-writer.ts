@@ -1,3 +1,5 @@
+import { compileMethodsApart } from "../compile-apart.ts";
+
 /** Bits that one unaligned 32-bit store is sure to take. */
 const WORD_BITS = 25;
 
@@ -70,3 +72,5 @@ export class BitWriter {
     return i;
   }
 }
+
+compileMethodsApart(BitWriter);

@@ -2,6 +2,7 @@
  * A block's second-order statistics. A matrix's entry (i, j) is the sum of `x[n - i] * x[n - j]`; its lower triangle
  * is stored row by row. With it, any predictor's squared error is known without touching the samples again.
  */
+import { compileApart, compileMethodsApart } from "../compile-apart.ts";
 import { MAX_LPC_ORDER } from "../format.ts";
 import type { Predictor } from "../predictor.ts";
 import { MAX_LAGS, sumLags } from "./lags.ts";
@@ -60,14 +61,14 @@ export class Covariance {
     this.matrices = new Float64Array(maxSegments * this.size);
   }
 
-  measure({ real, count }: Signal): void {
+  measure({ padded, count }: Signal): void {
     const { order, bounds } = this;
     this.segments = Math.min(this.maxSegments, (count / MIN_SEGMENT_LENGTH) | 0);
     bounds[0] = order;
     for (let s = 0; s < this.segments; s++) {
       bounds[s + 1] = (count * (s + 1)) / this.segments;
-      sumLags(real, LEAD + bounds[s], LEAD + bounds[s + 1], order, lags);
-      fillMatrix(real, LEAD + bounds[s], LEAD + bounds[s + 1], order, this.matrices, s * this.size);
+      sumLags(padded, LEAD + bounds[s], LEAD + bounds[s + 1], order, lags);
+      fillMatrix(padded, LEAD + bounds[s], LEAD + bounds[s + 1], order, this.matrices, s * this.size);
     }
   }
 
@@ -122,14 +123,17 @@ let windowed = new Float64Array(0);
 
 /** Fills a matrix with the autocorrelation of a signal under a window, scaled to that of a window of ones. */
 export function autocorrelate(signal: Signal, heights: Float32Array, order: number, out: Float64Array): void {
-  const { real, count } = signal;
-  if (windowed.length < real.length) windowed = new Float64Array(real.length);
+  const { padded, count } = signal;
+  if (windowed.length < padded.length) windowed = new Float64Array(padded.length);
   const x = windowed;
   let power = Number.MIN_VALUE;
   for (let i = 0; i < count; i++) {
-    x[LEAD + i] = real[LEAD + i] * heights[i];
+    x[LEAD + i] = padded[LEAD + i] * heights[i];
     power += heights[i] * heights[i];
   }
   sumLags(x, LEAD, LEAD + count, order, lags);
   for (let i = 0, at = 0; i <= order; i++) for (let j = 0; j <= i; j++) out[at++] = (lags[i - j] / power) * count;
 }
+
+compileApart(fillMatrix, addRow);
+compileMethodsApart(Covariance);

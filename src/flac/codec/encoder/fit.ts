@@ -2,6 +2,7 @@
  * Fitting a predictor by weighted least squares. A Rice code's length grows with the logarithm of the residual's size
  * nearby, so each segment's squared error is counted against that segment's own variance.
  */
+import { compileMethodsApart } from "../compile-apart.ts";
 import { MAX_FIXED_ORDER } from "../format.ts";
 import { Predictor } from "../predictor.ts";
 import { addRow, Covariance } from "./covariance.ts";
@@ -92,12 +93,12 @@ export class Fit {
       weights[s] = 4 / (mean * mean);
     }
     const weight = covariance.combine(weights, solver.matrix);
-    const { real } = this.signal;
+    const { padded } = this.signal;
     for (let s = 0; s < segments; s++) {
       const limit = limits[s];
       for (let i = Math.max(bounds[s], first); i < bounds[s + 1]; i++) {
         const size = residual[i] >>> 0;
-        if (size > limit) addRow(solver.matrix, real, i, covariance.order, weights[s] * (limit / size - 1));
+        if (size > limit) addRow(solver.matrix, padded, i, covariance.order, weights[s] * (limit / size - 1));
       }
     }
     this.solve(weight);
@@ -133,3 +134,5 @@ export class Fit {
     return bits;
   }
 }
+
+compileMethodsApart(Fit);

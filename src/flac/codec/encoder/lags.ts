@@ -1,4 +1,5 @@
 /** Sums of each sample times an earlier one: the inner loop of every analysis. */
+import { compileApart } from "../compile-apart.ts";
 import { MAX_LPC_ORDER } from "../format.ts";
 
 /** Room for the lags of the highest order, rounded up to whole groups. */
@@ -46,3 +47,5 @@ export function sumLags(x: Float64Array, start: number, end: number, order: numb
   for (let lag = 9; lag <= order; lag += 4) nextFour(x, start, paired, sums, lag);
   if (paired < end) for (let lag = 0; lag <= order; lag++) sums[lag] += x[paired] * x[paired - lag];
 }
+
+compileApart(firstNine, nextFour);

@@ -1,4 +1,5 @@
 /** Choosing how a residual is split, and each part's Rice parameter. */
+import { compileApart, compileMethodsApart } from "../compile-apart.ts";
 import { RICE_PARAMETER_BITS, RICE2_PARAMETER_BITS } from "../format.ts";
 import type { EncoderSettings } from "./settings.ts";
 
@@ -94,25 +95,20 @@ export class Partitions {
     return bits;
   }
 
-  /** Moves each parameter to a neighbour where that is shorter, by counting, and gives the exact bits. */
-  refine(residual: Int32Array, count: number, predictorOrder: number): number {
+  /** Moves each parameter to a neighbour where that is shorter, by counting. */
+  refine(residual: Int32Array, count: number, predictorOrder: number): void {
     const { parameters, order } = this;
     const size = count >> order;
-    let bits = 0;
     for (let i = 1 << order, start = predictorOrder, end = size; end <= count; i++, start = end, end += size) {
-      let best = SILENT_BITS;
-      if (parameters[i] !== SILENT) {
-        const low = Math.max(0, parameters[i] - 1);
-        sumHighParts(residual, start, end, low);
-        best = Number.POSITIVE_INFINITY;
-        for (let k = low; k <= Math.min(low + 2, this.maxParameter); k++) {
-          const length = (end - start) * (k + 1) + highParts[k - low];
-          if (length < best) [best, parameters[i]] = [length, k];
-        }
+      if (parameters[i] === SILENT) continue;
+      const low = Math.max(0, parameters[i] - 1);
+      sumHighParts(residual, start, end, low);
+      let best = Number.POSITIVE_INFINITY;
+      for (let k = low; k <= Math.min(low + 2, this.maxParameter); k++) {
+        const length = (end - start) * k + highParts[k - low];
+        if (length < best) [best, parameters[i]] = [length, k];
       }
-      bits += best;
     }
-    return HEADER_BITS + (this.parameterBits() << order) + bits;
   }
 
   /** The width that the chosen parameters need. */
@@ -124,3 +120,6 @@ export class Partitions {
     return RICE_PARAMETER_BITS;
   }
 }
+
+compileApart(sumHighParts);
+compileMethodsApart(Partitions);

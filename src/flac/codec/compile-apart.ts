@@ -1,0 +1,19 @@
+import { noInline } from "bun:jsc";
+
+declare module "bun:jsc" {
+  function noInline(target: unknown): void;
+}
+
+/**
+ * Keeps the optimising compiler from copying these functions into their callers. A loop over a block gains nothing from
+ * that, and compiling it again for each caller costs a tenth of the time that a ten-minute file takes, in every thread.
+ */
+export function compileApart(...functions: ((...args: never[]) => unknown)[]): void {
+  for (const target of functions) noInline(target);
+}
+
+/** The same for every method of a class. */
+export function compileMethodsApart({ prototype }: { prototype: object }): void {
+  const members = Object.entries(Object.getOwnPropertyDescriptors(prototype));
+  compileApart(...members.flatMap(([name, { value }]) => (name !== "constructor" && value ? [value] : [])));
+}
