@@ -154,6 +154,7 @@ export class Sn76489 extends Device {
     const control = this.settings[2 * NOISE];
     const period = (control & 3) === RATE_OF_THIRD_TONE ? this.periodOf(2) : 0x10 << (control & 3);
     const taps = control & WHITE_NOISE ? this.model.noiseTaps : 1;
+    const isHeard = this.settings[2 * NOISE + 1] !== SILENT;
     let edge = this.edgeTimes[NOISE];
     for (; edge < time; edge += period * this.ticksPerCount) {
       flipFlops[NOISE] ^= 1;
@@ -162,7 +163,7 @@ export class Sn76489 extends Device {
       // With at most two taps, their parity is odd when exactly one bit is set.
       const feedback = tapped !== 0 && (tapped & (tapped - 1)) === 0 ? this.model.noiseTop : 0;
       this.shifter = (this.shifter >> 1) | feedback;
-      this.emit(NOISE, edge);
+      if (isHeard) this.emit(NOISE, edge);
     }
     this.edgeTimes[NOISE] = edge;
   }

@@ -14,6 +14,7 @@ import { assemble } from "./assembler.ts";
 import { disassemble } from "./disassembler.ts";
 import { InstructionAborted, refuse, takeInterrupt } from "./exceptions.ts";
 import { HANDLERS } from "./handlers.ts";
+import { IdleLoop } from "./idle-loop.ts";
 import { ADDRESS_MASK, SP, Status, Vector } from "./layout.ts";
 
 const BUS_CYCLE = 4;
@@ -79,6 +80,7 @@ export class M68000 extends Processor {
   /** Stopped until a reset by a fault within a fault. */
   halted = false;
   traceDue = false;
+  readonly idleLoop = new IdleLoop();
   private instructionAddress = 0;
   private interruptLevel = 0;
   private nonMaskableEdge = false;
@@ -142,6 +144,11 @@ export class M68000 extends Processor {
     return (this.system & Status.SUPERVISOR) !== 0;
   }
 
+  /** Whether nothing needs to see each instruction: no debugger, no trace and no interrupt. */
+  get isUnwatched(): boolean {
+    return this.hook === undefined && !this.attention;
+  }
+
   get flagsText(): string {
     return [..."T.S..III...XNZVC"].map((letter, i) => (this.sr & (0x8000 >> i) ? letter : ".")).join("");
   }
@@ -189,11 +196,13 @@ export class M68000 extends Processor {
 
   writeByte(address: number, data: number): void {
     this.elapsed = (this.elapsed + BUS_CYCLE) | 0;
+    this.idleLoop.disturbed = true;
     this.program.write8(address & ADDRESS_MASK, data & 0xff);
   }
 
   writeWord(address: number, data: number): void {
     this.elapsed = (this.elapsed + BUS_CYCLE) | 0;
+    this.idleLoop.disturbed = true;
     this.program.write16(address & ADDRESS_MASK, data & 0xffff);
   }
 
@@ -224,6 +233,10 @@ export class M68000 extends Processor {
   fetchFrom(address: number): void {
     this.fetchAddress = address;
     this.irc = this.readWord(address);
+  }
+
+  protected override beginSlice(): void {
+    this.idleLoop.disturbed = true;
   }
 
   protected execute(): void {

@@ -272,9 +272,11 @@ export const jsr: Sequence = ({ target }) => {
 const branchTarget = ({ mode }: Operand): string =>
   `${idle(2)} address = ${mode === "near" ? "cpu.fetchAddress + signedByte(op) | 0" : "displaced(cpu, cpu.fetchAddress)"};`;
 
+const END_LAP = "if (signedByte(op) < 0) cpu.idleLoop.endLap(cpu);";
+
 /** Bcc and BRA. */
 export const branch: Sequence = ({ target }) =>
-  `if (holds(cpu)) { ${branchTarget(target)} jump(cpu, address, 0); }
+  `if (holds(cpu)) { ${branchTarget(target)} jump(cpu, address, 0); ${target.mode === "near" ? END_LAP : ""} }
    else { ${idle(4)} ${target.mode === "far" ? "cpu.extension();" : ""} ${PREFETCH} }`;
 
 /** BSR. */

@@ -74,6 +74,7 @@ export class Vdp extends Device {
   /** A control word that the 68000 was about to write when it lost the bus. */
   private heldWord = NO_WORD;
   private latchedCounter = 0;
+  private lastStatus = 0;
 
   constructor(parent: Device, { tag, screenTag, pal, wiring }: VdpOptions) {
     super(parent, { tag, type: "sega315_5313", name: "Sega 315-5313 Megadrive VDP" });
@@ -148,7 +149,18 @@ export class Vdp extends Device {
     const status = this.peekStatus();
     this.awaitsSecondWord = false;
     this.renderer.sprites.flags = 0;
+    this.lastStatus = status;
     return status;
+  }
+
+  /** The time before which the status stays as it was last read. */
+  statusSteadyUntil(): number {
+    const { position } = this;
+    const { blankStart, blankEnd, frameInterrupt } = this.memory.timing;
+    if (this.lastStatus !== this.peekStatus()) return 0;
+    let next = position < blankStart ? blankStart : position < blankEnd ? blankEnd : TICKS_PER_LINE;
+    if (this.line === this.shownLines && position < frameInterrupt) next = Math.min(next, frameInterrupt);
+    return this.lineStart + (this.transfers.isBusy ? Math.min(next, this.nextSlot) : next);
   }
 
   peekStatus(): number {

@@ -35,6 +35,7 @@ export class AddressSpace {
   openBus: ReadHandler = () => 0;
   /** Changes with every read that is not of plain memory, so that a CPU can tell a loop without side effects. */
   slowReads = 0;
+  private lastSlowRead = 0;
   /** All of the machine's memory, for use with `offsetOf`. */
   readonly arena: Uint8Array;
   private readonly reads: PageTable<ReadHandler>;
@@ -138,6 +139,12 @@ export class AddressSpace {
     return memory && { memory, offset: route.locate(address & this.mask) - memory.offset };
   }
 
+  /** The `steadyUntil` of the latest of the `slowReads`, or 0 if it makes no promise or is tapped. */
+  lastReadSteadyUntil(): number {
+    const { reads, lastSlowRead } = this;
+    return reads.isTapped(lastSlowRead) ? 0 : (reads.routeAt(lastSlowRead).entry.steadyUntil?.() ?? 0);
+  }
+
   private readByteSlowly(address: number): number {
     if (this.dataBits === 8) return this.readSlowly(address, LOW_LANE);
     return address & 1 ? this.readSlowly(address - 1, LOW_LANE) & 0xff : this.readSlowly(address, HIGH_LANE) >> 8;
@@ -151,6 +158,7 @@ export class AddressSpace {
   private readSlowly(address: number, lanes: number): number {
     const route = this.reads.routeAt(address);
     this.slowReads = (this.slowReads + 1) | 0;
+    this.lastSlowRead = address;
     let data: number;
     if (route.handler !== undefined) data = route.handler(address, lanes);
     else {
@@ -158,11 +166,11 @@ export class AddressSpace {
       if (at < 0) data = this.openBus(address, lanes);
       else data = this.dataBits === 8 ? this.arena[at] : (this.arena[at] << 8) | this.arena[at + 1];
     }
-    return this.reads.tapped(address, data, lanes);
+    return this.reads.isTapped(address) ? this.reads.tapped(address, data, lanes) : data;
   }
 
   private writeSlowly(address: number, given: number, lanes: number): void {
-    const data = this.writes.tapped(address, given, lanes);
+    const data = this.writes.isTapped(address) ? this.writes.tapped(address, given, lanes) : given;
     const route = this.writes.routeAt(address);
     if (route.handler !== undefined) route.handler(address, data, lanes);
     else if (route.bank?.writable) {

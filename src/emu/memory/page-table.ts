@@ -77,9 +77,13 @@ export class PageTable<Handler> {
     for (const route of this.routes) this.refresh(route);
   }
 
+  /** Whether any tap covers a part of an address's page. */
+  isTapped(address: number): boolean {
+    return this.tapCounts[address >> PAGE_BITS] !== 0;
+  }
+
   /** Passes an access through the taps that cover it. */
   tapped(address: number, data: number, lanes: number): number {
-    if (this.tapCounts[address >> PAGE_BITS] === 0) return data;
     let result = data;
     const first = lanes === 0xff && this.wide ? address + 1 : address;
     const last = (lanes & 0xff) !== 0 && this.wide ? address + 1 : address;
