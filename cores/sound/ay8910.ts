@@ -117,7 +117,7 @@ export class Ay8910 extends Device {
 
   override synchronize(): void {
     const { counters, periods } = this;
-    for (let left = (Math.floor(this.machine.now / this.ticksPerCount) - this.count) | 0; left > 0; ) {
+    for (let left = (Math.floor(this.machine.scheduler.settled / this.ticksPerCount) - this.count) | 0; left > 0; ) {
       let counts = left;
       for (let i = 0; i < COUNTERS; i++) {
         if ((this.audible >> i) & 1) counts = Math.min(counts, Math.max(1, periods[i] - counters[i]));

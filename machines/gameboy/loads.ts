@@ -5,6 +5,7 @@ import { GbPpu } from "../../cores/video/gb-ppu/ppu.ts";
 import { assemble } from "../../src/emu/assembler/assembler.ts";
 import type { Machine } from "../../src/emu/machine.ts";
 import { Speaker } from "../../src/emu/sound/speaker.ts";
+import { scatter } from "../../src/emu/test-rig.ts";
 
 const CHECKSUM_LOOP = `
 start:  ld hl, 0
@@ -22,10 +23,6 @@ mix:    xor c
         swap a
 @keep:  ld c, a
         ret`;
-
-function scatter(index: number): number {
-  return Math.imul(index + 1, 0x9e3779b1) >>> 24;
-}
 
 /** A checksum loop. */
 export function loadCpu(machine: Machine): void {

@@ -10,7 +10,7 @@ const disassemble = (bytes) => I8080_INSTRUCTIONS.disassemble(0, (address) => by
 test("decimal arithmetic, with the flags as they are pushed", async () => {
   const cpu = await i8080("mvi a,$38\n adi $69\n daa\n push psw\n pop b\n hlt");
   cpu.runUntil(39);
-  expect([cpu.bc, cpu.cycles]).toEqual([0x0713, 39]);
+  expect([cpu.bc, cpu.cycles]).toEqual([0x0703, 39]);
 });
 
 test("an interrupt waits an instruction after ei, and ends a halt", async () => {

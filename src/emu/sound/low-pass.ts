@@ -42,7 +42,7 @@ export class LowPass extends Device {
   }
 
   override synchronize(): void {
-    this.runTo(this.machine.now);
+    this.runTo(this.machine.scheduler.settled);
   }
 
   private runTo(time: number): void {

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { Z80_INSTRUCTIONS } from "../../../cores/cpu/z80/instruction-set.ts";
 import { assemble } from "../../../src/emu/assembler/assembler.ts";
-import { Machine } from "../../../src/emu/machine.ts";
 import { Random } from "../../support/random.ts";
+import { romSuite } from "../rom-suite.ts";
 import { material, type Need, type Suite } from "../suite.ts";
 import { besideMame, MAME_NEEDS, systemNamed } from "./beside-mame.ts";
 
@@ -96,18 +96,6 @@ async function* programs() {
   yield* besideMame({ name: "SN76489 test", system: "sms", media: cartridge(SOUND_TEST), frames: [60] });
 }
 
-async function* zexall() {
-  const machine = await Machine.create(systemNamed("sms"), { media: cartridge(ZEXALL) });
-  let text = "";
-  machine.diagnostics.printed.on((byte) => {
-    text += String.fromCharCode(byte);
-  });
-  while (!text.includes("Tests complete") && machine.seconds < 4 * 3600) machine.runFrames(60);
-  const lines = text.split("\n").filter((line) => /OK|CRC|ERROR/.test(line));
-  for (const line of lines) yield { name: line, passed: line.trimEnd().endsWith("OK") };
-  yield { name: "the end", passed: text.includes("Tests complete") };
-}
-
 export const suites: Suite[] = [
   { name: "sega8 video modes", needs: MAME_NEEDS, run: videoModes },
   {
@@ -116,5 +104,11 @@ export const suites: Suite[] = [
     slow: true,
     run: programs,
   },
-  { name: "sega8 zexall", needs: [ZEXALL], slow: true, run: zexall },
+  romSuite({
+    name: "sega8 zexall",
+    about: "Every Z80 instruction's results and flags, as checksums from a real chip; text on the debug console",
+    needs: [ZEXALL],
+    slow: true,
+    tests: () => [{ rom: ZEXALL.path, timeout: 4 * 3600 }],
+  }),
 ];

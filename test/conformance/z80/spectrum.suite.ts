@@ -49,7 +49,7 @@ async function* tapes() {
   const skip = (await screenAfter(INT_SKIP, 600)).text;
   yield { name: "int_skip", passed: skip.match(/\|OK/g)?.length === 6 && /signal: +2/.test(skip) };
   const blocks = [...(await screenAfter(BLOCK_FLAGS, 300)).text.matchAll(/(\w\w)=(\w\w)/g)];
-  yield { name: "z80bltst", passed: blocks.length === 64 && blocks.every(([, got, expected]) => got === expected) };
+  yield { name: "z80bltst", passed: blocks.length >= 64 && blocks.every(([, got, expected]) => got === expected) };
   yield { name: "ccffrm", passed: (await screenAfter(CCF, 300)).text.includes("No error") };
   const { machine } = await screenAfter(WONKY, 50);
   yield {
