@@ -91,6 +91,11 @@ export class AddressSpace {
     return page < 0 ? page : page + (address & PAGE_MASK);
   }
 
+  /** Whether a tap may be watching the reads of an address, none of which must then be skipped. */
+  isWatched(address: number): boolean {
+    return this.reads.isTapped(address);
+  }
+
   write8(address: number, data: number): void {
     const page = this.writePages[address >> PAGE_BITS];
     if (page >= 0) this.arena[page + (address & PAGE_MASK)] = data;
