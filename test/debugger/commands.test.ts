@@ -163,6 +163,8 @@ test("states and resets, from an action too", () =>
     await run("wpclear; gvblank");
     await run("stateload here");
     expect(await run("print pc,b@10")).toBe("8045 1");
+    await run("stateload here; step");
+    expect(await run("print pc")).toBe("8034");
     expect(await run("stateload gone")).toContain("no such file");
     await run("hardreset");
     expect(await run("print pc,frame")).toBe("8000 0");

@@ -76,7 +76,7 @@ test("a stranger is turned away, a second client follows the first, and a taken 
   await using stub = await startStub("game.nes", cwd);
   const stranger = clientOf(stub.port).socket;
   stranger.write(`POST / HTTP/1.1\r\n\r\n${frame("k")}`);
-  await new Promise((resolve) => stranger.on("error", () => {}).on("close", resolve));
+  await once(stranger, "close");
   for (let i = 0; i < 2; i++) {
     const { socket, ask } = clientOf(stub.port);
     expect([await ask("?"), await ask("D")]).toEqual(["T05", "OK"]);

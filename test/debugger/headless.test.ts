@@ -53,7 +53,7 @@ test("a script goes on after mount", () => {
   const files = { "other.nes": other, s: "mount cart,none.nes\nmount cart,other.nes\nimages\nhistory" };
   const { console } = debug(["debug", "game.nes", "--script", "s"], { files });
   expect(console).toContain("cannot read none.nes");
-  expect(console).toEndWith(">images\ncart: other.nes\n>history\n8000: ldy #$ff\n");
+  expect(console).toEndWith("/other.nes\n>history\n8000: ldy #$ff\n");
 });
 
 test("symbols beside the ROM are loaded, and cannot command the terminal", () => {

@@ -5,9 +5,13 @@ import { VBLANK } from "../support/executable.ts";
 export async function startStub(file: string, cwd: string) {
   const args = ["debug", file, "-debugger", "gdbstub", "-debugger_port", "0", "-sound", "none", "-nothrottle"];
   const process = Bun.spawn([VBLANK, ...args], { cwd, stdout: "ignore", stderr: "pipe" });
-  const { value } = await process.stderr.getReader().read();
-  const port = Number(/listening on port (\d+)/.exec(Buffer.from(value ?? []).toString())?.[1]);
-  if (!port) throw new Error(`the stub did not start: ${Buffer.from(value ?? [])}`);
+  const reader = process.stderr.getReader();
+  let port = 0;
+  for (let said = ""; !port; port = Number(/listening on port (\d+) /.exec(said)?.[1])) {
+    const { done, value } = await reader.read();
+    if (done) throw new Error(`the stub did not start: ${said}`);
+    said += Buffer.from(value);
+  }
   return {
     port,
     process,

@@ -138,7 +138,7 @@ Example: printf "A=%02X at line %d",a,beamy`,
       summary: "run the commands in a file",
       details: "Each line waits until the machine has stopped. // starts a comment.",
       run(given: Parameters): void {
-        const path = given.text(0);
+        const path = given.path(0);
         given.host.scripts.source(opening(`Cannot open command file '${path}'`, () => readText(path)));
       },
     },

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { UserError } from "../../common/errors.ts";
 import type { Topic } from "../console/command.ts";
 import type { Parameters } from "../console/parameters.ts";
@@ -5,8 +6,10 @@ import type { Parameters } from "../console/parameters.ts";
 function list(given: Parameters): void {
   const { system, media } = given.engine.machine;
   if (system.slots.length === 0) given.print("No image devices present");
-  for (const { name, brief } of system.slots)
-    given.print(`${brief}: ${media[name]?.path ?? media[name]?.name ?? "[no media]"}`);
+  for (const { name, brief } of system.slots) {
+    const file = media[name];
+    given.print(`${brief}: ${file?.path ? resolve(file.path) : (file?.name ?? "[no media]")}`);
+  }
 }
 
 /** Puts a file in the slot that the first parameter names. An empty path empties it. */
@@ -29,7 +32,7 @@ export const IMAGES: Topic = {
       usage: "SLOT,FILE",
       takes: [2, 2],
       summary: "put a file in a slot",
-      run: (given) => change(given, given.text(1)),
+      run: (given) => change(given, given.path(1)),
     },
     { names: ["unmount"], usage: "SLOT", takes: [1, 1], summary: "empty a slot", run: (given) => change(given, "") },
   ],

@@ -92,7 +92,7 @@ function save(given: Parameters, bytes: Uint8Array): void {
 /** As much of the file as is asked for, which by default is all of it, and as there is room for. */
 function bytesToLoad(given: Parameters, room: number): Uint8Array {
   const length = given.length(2, 0) || room;
-  const bytes = readFile(given.text(0)).subarray(0, Math.min(length, room));
+  const bytes = readFile(given.path(0)).subarray(0, Math.min(length, room));
   if (bytes.length === 0) throw new UserError("I/O error, load failed");
   return bytes;
 }

@@ -97,7 +97,7 @@ export const PROGRAM: Topic = {
       extra: true,
       summary: "load labels from a symbol file",
       details: "It may be ca65 .dbg, VICE labels, RGBDS or WLA-DX .sym, SDCC .noi, ELF, or a list from nm or pasmo.",
-      run: (given) => given.host.addSymbols(given.cpu(1), { path: given.text(0), file: readSymbolFile(given.text(0)) }),
+      run: (given) => given.host.addSymbols(given.cpu(1), { path: given.text(0), file: readSymbolFile(given.path(0)) }),
     },
     {
       names: ["labels"],

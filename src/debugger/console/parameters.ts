@@ -69,6 +69,11 @@ export class Parameters {
     return this.texts[index] ?? "";
   }
 
+  /** A file to read. `-` is a name like any other, since stdin is the console's. */
+  path(index: number): string {
+    return this.text(index).replace(/^-$/, "./-");
+  }
+
   /** The value of any text, for the visible CPU. */
   evaluate(text: string): bigint {
     return explained(text, () => this.host.console.expression(text).evaluate());

@@ -3,20 +3,17 @@
  * `machine.run` while `state` is "running", and `searchOn` while it is "searching".
  */
 import { UserError } from "../../common/errors.ts";
-import { hex } from "../../common/text.ts";
 import type { Device } from "../../emu/device.ts";
 import type { Machine } from "../../emu/machine.ts";
 import { Signal } from "../../emu/signal.ts";
 import { ExpressionError } from "../expression/error.ts";
 import { machineSymbols, readOnly } from "../expression/machine-symbols.ts";
 import type { SymbolTable } from "../expression/symbol-table.ts";
-import { spotAt } from "../memory.ts";
 import { CpuDebugger, type Supervisor } from "./cpu.ts";
 import type { Goal, Verdict } from "./goals.ts";
 import {
   type Breakpoint,
   type ExceptionPoint,
-  type Point,
   PointList,
   type Registerpoint,
   type Trigger,
@@ -24,7 +21,7 @@ import {
 } from "./points.ts";
 import { type Arrival, goBack, type Replay, type Replayer, type Stop, searchBack } from "./reverse.ts";
 import { type Moment, Timeline } from "./timeline.ts";
-import { type Access, describeHit, watch } from "./watcher.ts";
+import { Triggers } from "./triggers.ts";
 
 /** A stop that waits for the next instruction. */
 interface Request {
@@ -33,6 +30,8 @@ interface Request {
   stop: Stop;
   /** When it was made, so that a halted CPU cannot put it off for ever. */
   frame: number;
+  /** Whether the machine was stopped, and runs only to reach an instruction after a state was loaded. */
+  arrival?: boolean;
 }
 
 /** A machine under the debugger. It starts by stopping at the first instruction. */
@@ -40,6 +39,7 @@ export class Engine implements Supervisor, Replayer {
   readonly symbols: SymbolTable;
   readonly cpus: readonly CpuDebugger[];
   readonly timeline: Timeline;
+  readonly triggers: Triggers;
   readonly breakpoints = new PointList<Breakpoint>();
   readonly watchpoints = new PointList<Watchpoint>();
   readonly registerpoints = new PointList<Registerpoint>();
@@ -60,27 +60,29 @@ export class Engine implements Supervisor, Replayer {
   private standing: CpuDebugger | undefined;
   private replay: Replay | undefined;
   private search: { steps: Generator<Moment, Arrival>; reached?: Moment } | undefined;
-  private access: Access = { access: "read", address: 0, data: 0, bits: 0 };
-  private removeTaps: (() => void)[] = [];
+  /** Whether the next instruction is where the run starts from, and so no step of it. */
+  private arriving = false;
   private deaf = false;
 
   constructor(readonly machine: Machine) {
     this.symbols = machineSymbols(machine);
     this.symbols.add(readOnly("cpunum", () => this.cpus.indexOf(this.visible)));
-    this.symbols.add(readOnly("wpaddr", () => this.access.address));
-    this.symbols.add(readOnly("wpdata", () => this.access.data));
-    this.symbols.add(readOnly("wpsize", () => this.access.bits));
     this.cpus = machine.processors.map((processor) => new CpuDebugger(processor, this));
     this.visible = this.cpus[0];
     this.timeline = new Timeline(machine, this.cpus);
+    this.triggers = new Triggers(this);
     this.followMachine();
-    this.followPoints();
     this.breakIn();
   }
 
   /** Whether what the machine does now is being done for the first time, and by the program rather than the user. */
   get live(): boolean {
     return this.state === "running" && !this.deaf && !this.replay;
+  }
+
+  /** Whether points are being looked at: in a live run, and in a search. */
+  get listening(): boolean {
+    return this.replay ? this.replay.hit !== undefined && !this.deaf : this.live;
   }
 
   cpuOf(device: Device): CpuDebugger | undefined {
@@ -91,6 +93,7 @@ export class Engine implements Supervisor, Replayer {
   resume(goal?: Goal): void {
     if (this.search) this.breakIn();
     this.goal = goal ?? this.goal;
+    this.arriving = this.request?.arrival ?? false;
     this.request = undefined;
     if (this.standing) {
       this.standing.pc = this.standing.address;
@@ -160,6 +163,7 @@ export class Engine implements Supervisor, Replayer {
     }
   }
 
+  /** For reverse runs: does some work with a replay in the place of all the usual checks. */
   replaying(replay: Replay, work: () => void): void {
     const { cpus, deaf } = this;
     // Conditions may count in the variables, and those are not the machine's.
@@ -179,13 +183,15 @@ export class Engine implements Supervisor, Replayer {
     }
   }
 
+  /** For the CPUs' hooks. */
   inspect(cpu: CpuDebugger): boolean {
     if (this.replay) return this.replay.atInstruction(cpu);
     for (const observer of cpu.observers) observer(cpu.pc);
     if (!cpu.ignored) {
-      if (!this.stopsAt(cpu)) this.consult(cpu, (goal) => goal.atInstruction?.(cpu));
-      if (!this.stopsAt(cpu)) this.checkPoints(cpu);
+      if (!this.stopsAt(cpu) && !this.arriving) this.consult(cpu, (goal) => goal.atInstruction?.(cpu));
+      if (!this.stopsAt(cpu)) this.triggers.atInstruction(cpu);
     }
+    this.arriving = false;
     if (this.timeline.due) this.timeline.record(cpu);
     const { request } = this;
     if (request && this.stopsAt(cpu)) {
@@ -196,17 +202,23 @@ export class Engine implements Supervisor, Replayer {
     return false;
   }
 
-  checkPoints(cpu: CpuDebugger): void {
-    const { program } = cpu.processor;
-    const breakpoint = cpu
-      .breakpointsAt(cpu.pc)
-      ?.find((point) => (point.cell === undefined || point.cell === spotAt(program, cpu.pc).cell) && this.holds(point));
-    if (breakpoint) {
-      const stop = { message: `Stopped at breakpoint ${hex(breakpoint.index, 1)}`, breakpoint: true };
-      this.fire(breakpoint, { cpu, stop });
+  /** For the triggers: runs a point's action, and stops at the next instruction unless that says to go on. */
+  fire({ action }: Trigger, { cpu, stop }: { cpu: CpuDebugger; stop: Stop }): void {
+    if (this.replay) {
+      this.replay.hit?.(cpu, stop);
+      return;
     }
-    const point = this.stopsAt(cpu) ? undefined : cpu.registerpoints.findLast((each) => this.holds(each));
-    if (point) this.fire(point, { cpu, stop: { message: `Stopped at registerpoint ${hex(point.index, 1)}` } });
+    const earlier = this.request;
+    this.requestStop(cpu, stop);
+    if (action) this.act(action, cpu);
+    // An action's `go` withdraws this stop, but not one that was asked for before.
+    if (!this.request) this.request = earlier;
+    else if (stop.message) this.said.emit(stop.message);
+  }
+
+  /** Whether a stop is waiting for this CPU's next instruction. */
+  stopsAt(cpu: CpuDebugger): boolean {
+    return this.request !== undefined && (this.request.cpu ?? cpu) === cpu && !cpu.ignored;
   }
 
   private followMachine(): void {
@@ -228,24 +240,12 @@ export class Engine implements Supervisor, Replayer {
         cpu.calls.interrupt(cpu.pc);
         if (this.live && !cpu.ignored) this.consult(cpu, (goal) => goal.atInterrupt?.(line));
       };
-      cpu.processor.onException = (vector) => this.exceptionTaken(cpu, vector);
+      cpu.processor.onException = (vector) => {
+        cpu.calls.interrupt(cpu.pc);
+        if (this.live && !cpu.ignored) this.consult(cpu, (goal) => goal.atException?.(vector));
+        this.triggers.atException(cpu, vector);
+      };
     }
-  }
-
-  private followPoints(): void {
-    const distribute = (): void => {
-      for (const cpu of this.cpus) {
-        cpu.setBreakpoints(this.breakpoints.enabled.filter((point) => point.cpu === cpu));
-        cpu.registerpoints = this.registerpoints.enabled.filter((point) => point.cpu === cpu);
-      }
-      this.alert();
-    };
-    this.breakpoints.changed.on(distribute);
-    this.registerpoints.changed.on(distribute);
-    this.watchpoints.changed.on(() => {
-      for (const remove of this.removeTaps) remove();
-      this.removeTaps = this.watchpoints.enabled.flatMap((point) => watch(point, (hit) => this.accessed(point, hit)));
-    });
   }
 
   private frameEnded(): void {
@@ -271,61 +271,11 @@ export class Engine implements Supervisor, Replayer {
     this.timeline.clear();
     this.standing = this.search = undefined;
     for (const { calls } of this.cpus) calls.restart([]);
-    if (this.request || this.state !== "running") this.requestStop(undefined, {});
+    if (this.request || this.state !== "running") {
+      this.request = { stop: {}, frame: this.machine.screen.frame, arrival: true };
+    }
     this.alert();
     this.setState("running");
-  }
-
-  private exceptionTaken(cpu: CpuDebugger, vector: number): void {
-    cpu.calls.interrupt(cpu.pc);
-    if (!this.listening || cpu.ignored) return;
-    if (this.live) this.consult(cpu, (goal) => goal.atException?.(vector));
-    const point = this.exceptionPoints.enabled.find(
-      (each) => each.cpu === cpu && each.vector === vector && this.holds(each),
-    );
-    if (!point) return;
-    // MAME gives the vector where it says PC.
-    const message = `Stopped at exception point ${hex(point.index, 1)} (CPU '${cpu.tag}', PC=${hex(vector, 1)})`;
-    this.fire(point, { cpu, stop: { message } });
-  }
-
-  private accessed(point: Point<Watchpoint>, access: Access): void {
-    const cpu = this.cpuOf(this.machine.scheduler.running ?? point.space.device) ?? this.visible;
-    if (!this.listening || cpu.ignored || this.cpuOf(point.space.device)?.ignored) return;
-    this.access = access;
-    cpu.inAccess = true;
-    if (this.holds(point)) {
-      const watch = { type: point.type, address: Math.max(access.address, point.address) };
-      this.fire(point, { cpu, stop: { message: describeHit(point, { ...access, cpu }), watch } });
-    }
-    cpu.inAccess = false;
-  }
-
-  private get listening(): boolean {
-    return this.replay ? this.replay.hit !== undefined && !this.deaf : this.live;
-  }
-
-  /** As in MAME, a condition that cannot be evaluated is false. */
-  private holds({ condition }: Trigger): boolean {
-    try {
-      return condition === undefined || this.unwatched(condition.evaluate) !== 0n;
-    } catch (error) {
-      if (error instanceof ExpressionError) return false;
-      throw error;
-    }
-  }
-
-  private fire({ action }: Trigger, { cpu, stop }: { cpu: CpuDebugger; stop: Stop }): void {
-    if (this.replay) {
-      this.replay.hit?.(cpu, stop);
-      return;
-    }
-    const earlier = this.request;
-    this.requestStop(cpu, stop);
-    if (action) this.act(action, cpu);
-    // An action's `go` withdraws this stop, but not one that was asked for before.
-    if (!this.request) this.request = earlier;
-    else if (stop.message) this.said.emit(stop.message);
   }
 
   private consult(cpu: CpuDebugger | undefined, ask: (goal: Goal) => Verdict | undefined): void {
@@ -347,10 +297,6 @@ export class Engine implements Supervisor, Replayer {
   private requestStop(cpu: CpuDebugger | undefined, stop: Stop): void {
     this.request = { cpu, stop, frame: this.machine.screen.frame };
     this.alert();
-  }
-
-  private stopsAt(cpu: CpuDebugger): boolean {
-    return this.request !== undefined && (this.request.cpu ?? cpu) === cpu && !cpu.ignored;
   }
 
   private stopNow(cpu: CpuDebugger | undefined, stop: Stop): void {

@@ -31,8 +31,8 @@ export interface Replay {
 export interface Replayer {
   readonly machine: Machine;
   readonly timeline: Timeline;
+  readonly triggers: { atInstruction(cpu: CpuDebugger): void };
   replaying(replay: Replay, work: () => void): void;
-  checkPoints(cpu: CpuDebugger): void;
 }
 
 /** Where a stretch of history ends: at a moment, or at a time if no CPU stood before an instruction. */
@@ -92,7 +92,7 @@ export function* searchBack(engine: Replayer, present: End): Generator<Moment, A
     found = { cpu, count: cpu.count, stop };
   };
   const visit = (cpu: CpuDebugger): void => {
-    if (!cpu.ignored && (cpu !== present.cpu || cpu.count !== present.count)) engine.checkPoints(cpu);
+    if (!cpu.ignored && (cpu !== present.cpu || cpu.count !== present.count)) engine.triggers.atInstruction(cpu);
   };
   for (const from of checkpoints.toReversed()) {
     run(engine, { from, end, visit, hit });

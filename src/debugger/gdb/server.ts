@@ -5,7 +5,7 @@ import { causeOf, errorCode } from "../../host/file-errors.ts";
 import { notice } from "../../host/report.ts";
 import type { Debugger } from "../debugger.ts";
 import { echo } from "../headless.ts";
-import { frame, PacketReader } from "./packets.ts";
+import { frame, type Message, PacketReader } from "./packets.ts";
 import { Stub } from "./stub.ts";
 
 const LOOPBACK = "127.0.0.1";
@@ -18,35 +18,45 @@ function serve(socket: Socket, { host, closed }: { host: Debugger; closed(): voi
   let stub: Stub | undefined;
   let acknowledging = true;
   let last = "";
+  let connected = true;
   const write = (text: string): void => void socket.write(text, "latin1");
   const send = (payload: string): void => {
     last = frame(payload);
     write(last);
   };
 
-  function receive(text: string): void {
-    if (OPENINGS.includes(text[0])) stub ??= new Stub(host, { send, close: () => socket.end() });
-    for (const message of stub ? reader.read(text) : [{ kind: "overflow" } as const]) {
-      if (message.kind === "overflow") socket.destroy();
-      else if (message.kind === "interrupt") stub?.interrupt();
-      else if (message.kind === "resend") write(last);
-      else if (acknowledging) write(message.kind === "packet" ? "+" : "-");
-      if (message.kind !== "packet") continue;
-      if (message.payload === "QStartNoAckMode") acknowledging = false;
-      stub?.receive(message.payload);
-    }
+  /** Frees the stub for the next client at once, without waiting for this one to hang up. */
+  function close(): void {
+    if (!connected) return;
+    connected = false;
+    socket.end();
+    stub?.close();
+    closed();
+  }
+
+  function receive(message: Message, from: Stub): void {
+    if (message.kind === "overflow") close();
+    else if (message.kind === "interrupt") from.interrupt();
+    else if (message.kind === "resend") write(last);
+    else if (acknowledging) write(message.kind === "packet" ? "+" : "-");
+    if (message.kind !== "packet") return;
+    if (message.payload === "QStartNoAckMode") acknowledging = false;
+    from.receive(message.payload);
   }
 
   socket.setNoDelay(true);
-  socket.on("data", (bytes) => receive(bytes.toString("latin1")));
-  socket.on("error", () => socket.destroy());
-  socket.on("close", () => {
-    stub?.close();
-    closed();
+  socket.on("data", (bytes) => {
+    const text = bytes.toString("latin1");
+    if (connected && OPENINGS.includes(text[0])) stub ??= new Stub(host, { send, close });
+    if (!stub) close();
+    else if (connected) for (const message of reader.read(text)) if (connected) receive(message, stub);
   });
+  socket.on("error", close);
+  socket.on("end", close);
+  socket.on("close", close);
   return (status) => {
     stub?.exited(status);
-    socket.end();
+    close();
   };
 }
 

@@ -27,7 +27,10 @@ function outputsOf(program: string, { system, files, script }: Run) {
   const args = [system, ...media, "-debug", "-debugscript", "script", "-debuglog"];
   // MAME ignores a polite signal while its debugger is open, and would outlive its wrapper.
   spawn(["timeout", "-s", "KILL", "100", program, ...args], { cwd });
-  const read = (name: string) => readFileSync(join(cwd, name), "latin1").replace(/^\w+ debugger version .*\n/, "");
+  const read = (name: string) =>
+    readFileSync(join(cwd, name), "latin1")
+      .replaceAll(cwd, "")
+      .replace(/^\w+ debugger version .*\n/, "");
   return new Map([...COMPARED.scanSync(cwd)].map((name) => [name, read(name)]));
 }
 
