@@ -78,8 +78,8 @@ export function buildMegaDrive(machine: Machine, region: Region): void {
   const cartridge = new Cartridge(root);
   const m68000 = new M68000(root, { tag: "maincpu", divider: M68000_DIVIDER, completesTas: false });
   const z80 = new Z80(root, { tag: "genesis_snd_z80", divider: Z80_DIVIDER });
-  const speakers = [new Speaker(root, { tag: "lspeaker" }), new Speaker(root, { tag: "rspeaker" })] as const;
-  const fm = new Ym2612(root, { tag: "ymsnd", divider: M68000_DIVIDER, speakers, volume: FM_VOLUME });
+  const [left, , center] = ["lspeaker", "rspeaker", "center"].map((tag) => new Speaker(root, { tag }));
+  const fm = new Ym2612(root, { tag: "ymsnd", divider: M68000_DIVIDER, center, left, volume: FM_VOLUME });
   const arbiter = new Arbiter(root, { m68000, z80, fm });
   const vdp = new Vdp(root, {
     tag: "gen_vdp",
@@ -92,7 +92,13 @@ export function buildMegaDrive(machine: Machine, region: Region): void {
       setZ80Interrupt: (asserted) => z80.setIrq(asserted),
     },
   });
-  const psg = new Sn76489(vdp, { tag: "snsnd", model: "segapsg", divider: Z80_DIVIDER, speakers, volume: PSG_VOLUME });
+  const psg = new Sn76489(vdp, {
+    tag: "snsnd",
+    model: "segapsg",
+    divider: Z80_DIVIDER,
+    speakers: [center],
+    volume: PSG_VOLUME,
+  });
   const io = new IoChip(root, { overseas: region !== "J", pal });
 
   const readIo = (address: number): number => io.read((address >> 1) & 15) * 0x101;

@@ -39,6 +39,7 @@ const ATTACHMENTS: readonly Entry[] = [
     load: () => import("./flac-dump.ts"),
   },
   { wanted: (options) => options.text("autoboot_command"), load: () => import("../host/session/autoboot-command.ts") },
+  { wanted: (options) => options.text("vgmwrite"), load: () => import("../host/session/vgm-dump.ts") },
   { wanted: (options) => options.number("seconds_to_run"), load: () => import("../host/session/time-limit.ts") },
   { wanted: debugMode, load: () => import("../debugger/attach.ts") },
   { wanted: (options) => options.text("sound") !== "none", load: () => import("../host/audio/attach.ts") },

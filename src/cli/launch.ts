@@ -9,7 +9,7 @@ import type { Arguments } from "./options/parse.ts";
 import { changedTarget, chooseTarget, createMachine, type Target } from "./target.ts";
 
 /** Options that belong to the first machine: after a restart they would misapply, or overwrite what it wrote. */
-const FIRST_MACHINE_ONLY = ["state", "record", "playback", "wavwrite", "flacwrite"];
+const FIRST_MACHINE_ONLY = ["state", "record", "playback", "wavwrite", "flacwrite", "vgmwrite"];
 const HEADLESS = Object.entries({ video: "none", sound: "none", throttle: false });
 
 /** Turns off the picture, the sound and the wait for real time. */
@@ -47,7 +47,7 @@ export async function launch(
     });
     const status = await session.run([...(await loadAttachments(options)), ...attachments]);
     const { average, emulatedSeconds } = session.pace;
-    const say = options.text("wavwrite") === "-" ? notice : print;
+    const say = ["wavwrite", "vgmwrite"].some((name) => options.text(name) === "-") ? notice : print;
     if (bench) say(`Average speed: ${(100 * average).toFixed(2)}% (${Math.round(emulatedSeconds)} seconds)`);
     if (!session.successor) return status;
     machine = session.successor;

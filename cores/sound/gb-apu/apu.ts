@@ -8,6 +8,7 @@
  * Not emulated: the cartridge's audio input, and how slowly a DAC that is switched off fades.
  */
 import { Device } from "../../../src/emu/device.ts";
+import { RegisterLog, type RegisterWrite } from "../../../src/emu/sound/register-log.ts";
 import type { Speaker } from "../../../src/emu/sound/speaker.ts";
 import { type Channel, LENGTH, type Wiring } from "./channel.ts";
 import type { EnvelopeChannel } from "./envelope.ts";
@@ -24,6 +25,7 @@ const NR52 = 0x16;
 const WAVE_MEMORY = 0x20;
 const PCM12 = 0xff76;
 const POWER = 0x80;
+const TRIGGER = 0x80;
 
 /** The bits of each register that read as 1 whatever was written. */
 const UNREADABLE = [
@@ -55,6 +57,7 @@ export class GbApu extends Device {
   private readonly channels: readonly Channel[];
   private readonly envelopes: readonly EnvelopeChannel[];
   private readonly isColorModel: boolean;
+  private readonly log: RegisterLog;
 
   constructor(parent: Device, { color, left, right }: { color: boolean; left: Speaker; right: Speaker }) {
     super(parent, { tag: "apu", type: color ? "cgb04_apu" : "dmg_apu", name: color ? "CGB04 APU" : "LR35902 APU" });
@@ -71,6 +74,7 @@ export class GbApu extends Device {
     this.channels = [this.sweep, this.pulse, this.wave, this.noise];
     this.envelopes = [this.sweep, this.pulse, this.noise];
     for (const [index, channel] of this.channels.entries()) this.savesPart(`channel${index + 1}`, channel);
+    this.log = new RegisterLog(this, { clock: this.machine.crystal, describe: () => this.describe() });
     this.savesPart("clock", this.moment);
     this.saves("values", "powered", "time", "clockHigh", "untilEdge", "step");
   }
@@ -112,6 +116,7 @@ export class GbApu extends Device {
     this.sweep.holdSilence();
     this.route();
     for (const channel of this.channels) channel.rest();
+    this.log.restate();
   }
 
   /** Reads FF10 to FF3F. This has no side effects. */
@@ -140,6 +145,7 @@ export class GbApu extends Device {
   write(address: number, data: number): void {
     this.synchronize();
     const index = address - FIRST_REGISTER;
+    this.log.listener?.(index, data);
     if (index < NR50) this.writeChannel(index, data);
     else if (index >= WAVE_MEMORY) {
       const at = this.wave.reach(index - WAVE_MEMORY);
@@ -149,6 +155,16 @@ export class GbApu extends Device {
       else if (this.powered) this.values[index] = data;
       this.route();
       for (let i = 0; i < this.channels.length; i++) this.channels[i].refresh(this.time);
+    }
+  }
+
+  /** Switching off first frees the wave memory. No note is started, since it would sound from its beginning. */
+  private *describe(): Iterable<RegisterWrite> {
+    yield [NR52, 0];
+    for (const [at, data] of this.wave.memory.entries()) yield [WAVE_MEMORY + at, data];
+    yield [NR52, this.powered ? POWER : 0];
+    for (const [index, data] of this.values.entries()) {
+      yield [index, index % REGISTERS_PER_CHANNEL === REGISTERS_PER_CHANNEL - 1 ? data & ~TRIGGER : data];
     }
   }
 

@@ -49,8 +49,9 @@ export interface Ym2612Options {
   tag: string;
   /** Crystal ticks in one cycle of its clock. */
   divider: number;
-  /** The left and the right. */
-  speakers: readonly [Speaker, Speaker];
+  /** The right output goes to the center, and the left gets only the difference, which most music leaves at 0. */
+  center: Speaker;
+  left: Speaker;
   /** One step of its nine-bit DAC, on the scale of 16-bit samples. */
   volume: number;
 }
@@ -60,7 +61,8 @@ export class Ym2612 extends Device {
   private readonly settings = new Uint8Array(2 * Reg.SECOND_BANK);
   private readonly mix = new Int32Array(MIX_SIZE);
   private readonly channels: Channel[];
-  private readonly streams: SoundStream[];
+  private readonly center: SoundStream;
+  private readonly difference: SoundStream;
   private readonly log: RegisterLog;
   private readonly divider: number;
   private readonly ticksPerSample: number;
@@ -78,12 +80,13 @@ export class Ym2612 extends Device {
   private flags = 0;
   private busyUntil = 0;
 
-  constructor(parent: Device, { tag, divider, speakers, volume }: Ym2612Options) {
+  constructor(parent: Device, { tag, divider, center, left, volume }: Ym2612Options) {
     super(parent, { tag, type: "ym2612", name: "YM2612 OPN2" });
     this.divider = divider;
     this.ticksPerSample = divider * CLOCKS_PER_SAMPLE;
     this.volume = volume;
-    this.streams = speakers.map((speaker, side) => speaker.stream(this, `output${side}`));
+    this.center = center.stream(this, "center");
+    this.difference = left.stream(this, "difference");
     this.channels = [0, 1, 2, 0x100, 0x101, 0x102].map((offset) => new Channel(this.settings, offset, this.mix));
     for (const [number, channel] of this.channels.entries()) {
       this.savesPart(`channel${number + 1}`, channel);
@@ -254,13 +257,14 @@ export class Ym2612 extends Device {
   }
 
   private play(start: number, count: number): void {
-    const { mix, streams, volume, ticksPerSample } = this;
+    const { mix, center, difference, volume, ticksPerSample } = this;
     for (let i = 0, time = this.rendered * ticksPerSample; i < count; i++, time += ticksPerSample) {
       const both = mix[(start + i) & (MIX_SIZE - 1)];
       const right = (both << 16) >> 16;
       mix[(start + i) & (MIX_SIZE - 1)] = 0;
-      streams[0].set(time, (((both - right) >> 16) * volume) | 0);
-      streams[1].set(time, (right * volume) | 0);
+      const level = (right * volume) | 0;
+      center.set(time, level);
+      difference.set(time, ((((both - right) >> 16) * volume) | 0) - level);
     }
   }
 

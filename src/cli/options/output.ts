@@ -34,6 +34,7 @@ export const OUTPUT_OPTIONS: OptionGroup = {
       summary: "record the sound as WAV, or as FLAC if the name ends in .flac",
     },
     { name: "flacwrite", default: "", value: "FILE", summary: "record the sound as FLAC, with tags and a cover" },
+    { name: "vgmwrite", default: "", value: "FILE", summary: "log the sound chips as VGM (Sega consoles, Game Boy)" },
     { name: "snapshot_directory", default: "snap", value: "DIR", summary: "the folder of snapshots" },
     {
       name: "snapname",

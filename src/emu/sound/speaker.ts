@@ -9,7 +9,7 @@ export const SPEAKER_CAPACITY = MAX_SAMPLE_RATE / 16;
 
 /** A speaker's name and wiring. */
 export interface SpeakerOptions {
-  /** `mono`, `lspeaker` or `rspeaker`. */
+  /** `mono`, `lspeaker`, `rspeaker` or `center`. */
   tag: string;
   /** The corner of the coupling capacitor's filter, which removes the chips' DC offset. */
   highPassHz?: number;
@@ -35,7 +35,7 @@ export class SoundStream {
   }
 }
 
-/** One channel of the machine's sound. A board has one, or a left and then a right. */
+/** One channel of the machine's sound. `Mixer` says what a board's first, second and third stand for. */
 export class Speaker extends Device {
   /** For each sample not yet taken, how much it differs from the one before, times `KERNEL_UNIT`. */
   private readonly differences = new Float64Array(SPEAKER_CAPACITY + TAPS);
@@ -96,10 +96,18 @@ export class Speaker extends Device {
     }
     // Left to decay, silence would end in denormal numbers, which are slow.
     this.output = Math.abs(output) < 1 ? 0 : output;
-    const left = Math.max(0, this.used - count);
-    differences.copyWithin(0, count, this.used).fill(0, left, this.used);
-    this.used = left;
-    this.first += count;
+    this.drop(count);
+  }
+
+  /** Adds samples to those that other speakers are about to have taken. */
+  share(count: number, others: readonly Speaker[]): void {
+    const { differences } = this;
+    const length = Math.min(count, this.used);
+    for (const other of others) {
+      for (let i = 0; i < length; i++) other.differences[i] += differences[i];
+      other.used = Math.max(other.used, length);
+    }
+    this.drop(count);
   }
 
   override restored(): void {
@@ -109,5 +117,12 @@ export class Speaker extends Device {
     this.differences.fill(0);
     this.first = Math.floor((this.first * this.machine.sampleRate) / this.sampleRate);
     this.sampleRate = this.machine.sampleRate;
+  }
+
+  private drop(count: number): void {
+    const left = Math.max(0, this.used - count);
+    this.differences.copyWithin(0, count, this.used).fill(0, left, this.used);
+    this.used = left;
+    this.first += count;
   }
 }
