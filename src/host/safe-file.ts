@@ -41,12 +41,16 @@ export class SafeFile {
   readonly seekable: boolean;
   private readonly rename?: { from: string; to: string };
 
-  constructor(readonly path: string) {
+  /** `force` replaces even a file that is read-only. */
+  constructor(
+    readonly path: string,
+    { force = false }: { force?: boolean } = {},
+  ) {
     try {
       const old = statSync(path, { throwIfNoEntry: false });
       this.seekable = old?.isFile() ?? true;
       if (this.seekable) {
-        if (old) accessSync(path, constants.W_OK);
+        if (old && !force) accessSync(path, constants.W_OK);
         const to = linkTarget(path);
         this.rename = { from: join(dirname(to), `.vblank-${Math.random().toString(36).slice(2)}.tmp`), to };
       }

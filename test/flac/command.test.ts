@@ -97,6 +97,16 @@ test("ReplayGain is applied, from the track's tags if the album has none", () =>
   for (const at of [4044, 8046]) expect(Math.abs(quiet.readInt16LE(at) - WAV.readInt16LE(at) / 10)).toBeLessThan(4);
 });
 
+test("-F rescues the audio behind damaged metadata", () => {
+  const { flac, read } = folderWith({ "a.flac": encode(audio, { blocks: [ensureTagBlock([])] }).fill(0xff, 43, 46) });
+  expect(flac("-d a.flac")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("VORBIS_COMMENT block at byte 42"),
+  });
+  flac("-dF a.flac");
+  expect(read("a.wav")).toEqual(WAV);
+});
+
 test("mistakes are named, unless nothing is to be said", () => {
   const { flac } = folderWith({});
   expect(flac("--verfy a")).toMatchObject({ status: 1, stderr: expect.stringContaining("did you mean --verify?") });

@@ -2,9 +2,11 @@ import { describe, expect, test } from "bun:test";
 import { FrameEncoder, maxFrameLength } from "../../src/flac/codec/encoder/frame-encoder.ts";
 import { type EncoderSettings, settingsFor } from "../../src/flac/codec/encoder/settings.ts";
 import { parseWindows } from "../../src/flac/codec/encoder/windows.ts";
+import { writeFrameHeader } from "../../src/flac/codec/frame-header.ts";
 import { viewOf } from "../../src/flac/codec/pcm.ts";
 import type { SeekPoint } from "../../src/flac/metadata/blocks.ts";
 import { planSeekPoints } from "../../src/flac/metadata/seek-points.ts";
+import { startWorkers } from "../../src/flac/parallel/pool.ts";
 import { gainApplier, parseGainSpecification } from "../../src/flac/stream/gain.ts";
 import { Input, memorySource } from "../../src/flac/stream/input.ts";
 import { openStream } from "../../src/flac/stream/open.ts";
@@ -87,6 +89,7 @@ describe("a long stream", () => {
   const file = encode(audio);
 
   test("is the same whatever the threads and flushes", () => {
+    startWorkers(2);
     expect(encode(audio, { threads: 3 }).equals(file)).toBe(true);
     expect(encode(audio, { threads: 2, flushEvery: 700_004 }).equals(file)).toBe(true);
     expect(decode(inputOf(file), { threads: 3 }).equals(audio.pcm)).toBe(true);
@@ -143,6 +146,19 @@ describe("a long stream", () => {
     expect(() => decode(inputOf(file.subarray(0, 50_000)))).toThrow(/at byte 4\d{4} .*the file ends inside a frame/);
     expect(() => decode(inputOf(file.subarray(0, 42)))).toThrow("after 0 of its 1000000 samples");
   });
+});
+
+test("a search through nothing but false headers gives up", () => {
+  const bait = new Uint8Array(16).fill(0x02);
+  writeFrameHeader(bait, 0, {
+    sampleRate: 44100,
+    channels: 8,
+    bitsPerSample: 32,
+    blockSize: 65535,
+    stereo: 0,
+    number: 0,
+  });
+  expect(() => openStream(inputOf(Buffer.alloc(1 << 20, bait)))).toThrow("too many false frame headers");
 });
 
 describe("applying a gain", () => {

@@ -12,11 +12,10 @@ import {
 } from "../../flac/containers/pcm-writer.ts";
 import { storedChannelMask } from "../../flac/containers/wave-format.ts";
 import { findBlock } from "../../flac/metadata/blocks.ts";
-import { defaultThreads } from "../../flac/parallel/pool.ts";
 import { gainApplier, gainFactor } from "../../flac/stream/gain.ts";
 import type { FlacStream } from "../../flac/stream/open.ts";
 import { FlacInput } from "./flac-input.ts";
-import { type Audio, type Job, pump } from "./job.ts";
+import { type Audio, type Job, pump, threadsFor } from "./job.ts";
 import { OutputFile, outputPath } from "./output-file.ts";
 import { rawLayout } from "./pcm-input.ts";
 import type { Request } from "./request.ts";
@@ -43,8 +42,8 @@ function namedContainer({ container, outputName = "" }: Request): Container | "r
 }
 
 /** Batches hold audio back, which a live stream from a pipe cannot afford. */
-function audioOf(input: FlacInput, { request, file }: Job): Audio {
-  return input.audio(request.threads ?? (file.stats.isFile() ? defaultThreads() : 1));
+function audioOf(input: FlacInput, job: Job): Audio {
+  return input.audio(job.file.stats.isFile() || job.request.threads ? threadsFor(job) : 1);
 }
 
 function warnOfUnknowns({ info, blocks }: FlacStream, { reporter }: Job): void {

@@ -7,13 +7,12 @@ import { startsAsOgg } from "../../flac/containers/ogg-reader.ts";
 import { OggTransport } from "../../flac/containers/ogg-writer.ts";
 import type { Picture } from "../../flac/metadata/blocks.ts";
 import { importPicture } from "../../flac/metadata/import.ts";
-import { defaultThreads } from "../../flac/parallel/pool.ts";
 import { Encoder } from "../../flac/stream/encoder.ts";
 import { startsAsFlac } from "../../flac/stream/open.ts";
 import { FrameWriter } from "../../flac/stream/writer.ts";
 import { AlbumGain } from "./album-gain.ts";
 import { FlacInput } from "./flac-input.ts";
-import { type Job, pump } from "./job.ts";
+import { type Job, pump, threadsFor } from "./job.ts";
 import { type Origin, planMetadata } from "./metadata.ts";
 import { OutputFile, outputPath } from "./output-file.ts";
 import { openPcm } from "./pcm-input.ts";
@@ -23,14 +22,16 @@ import { SectorAligner } from "./sector-aligner.ts";
 /** An input of any kind. `id3Tags` is complete once the audio has been read. */
 type Opened = Origin & { id3Tags: readonly string[] };
 
-/** Recognises the input by its content. */
+/** Recognises the input by its content or, failing that, its name. */
 function openInput(job: Job): Opened {
   const { request } = job;
   const { input } = job.file;
   const forcedRaw = request.container === "raw";
   const framing = forcedRaw ? undefined : detectFraming(input);
-  const isFlac = !forcedRaw && (startsAsFlac(input) || startsAsOgg(input));
-  if ((framing || isFlac) && (Object.keys(request.raw).length > 0 || request.inputSize)) {
+  const described = Object.keys(request.raw).length > 0 || request.inputSize !== undefined;
+  const namedFlac = !framing && !described && /\.flac$/i.test(job.file.path);
+  const isFlac = !forcedRaw && (startsAsFlac(input) || startsAsOgg(input) || namedFlac);
+  if ((framing || isFlac) && described) {
     throw new UserError("it has a header of its own, so the options for raw samples need --force-raw-format");
   }
   if (!isFlac) return { ...openPcm(job, framing), inherited: [], whole: true, id3Tags: [] };
@@ -96,7 +97,7 @@ export class Encoding {
       blocks: planMetadata(job, { ...origin, pictures, seekable: output.seekable }),
       transport: request.ogg ? new OggTransport({ serial: this.serial++ >>> 0, blockSize }) : undefined,
     });
-    using encoder = new Encoder(writer, { format, settings, threads: request.threads ?? defaultThreads() });
+    using encoder = new Encoder(writer, { format, settings, threads: threadsFor(job) });
     const measure = request.replayGain ? this.album.measure(output.path, format) : undefined;
     const write = (pcm: Uint8Array): void => {
       encoder.write(pcm);

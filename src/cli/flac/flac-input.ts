@@ -25,7 +25,7 @@ export class FlacInput {
     if (request.throughErrors) this.onDamage = (message) => reporter.error(message);
     if (startsAsOgg(input)) this.ogg = new OggReader(input, this.onDamage);
     const serial = request.mode === "encode" ? undefined : request.serialNumber;
-    this.stream = openStream(this.ogg?.firstLink(serial) ?? input);
+    this.stream = openStream(this.ogg?.firstLink(serial) ?? input, this.onDamage);
     const { info, blocks, hasId3v2 } = this.stream;
     if (hasId3v2) this.id3Tags.push("ID3v2");
     this.range = request.cue
@@ -60,7 +60,7 @@ export class FlacInput {
       reporter.warn(message);
       return undefined;
     }
-    const stream = openStream(link);
+    const stream = openStream(link, this.onDamage);
     if (request.mode === "test" || sameFormat(stream.info, this.stream.info)) return stream;
     throw new UserError("its chained streams differ in rate, depth or channel count; --serial-number picks one");
   }

@@ -1,6 +1,7 @@
 /** The work on one input, and the loop that drives it. */
 import type { AudioFormat } from "../../flac/codec/format.ts";
 import { stride } from "../../flac/codec/pcm.ts";
+import { defaultThreads, startWorkers, WORTH_WORKERS } from "../../flac/parallel/pool.ts";
 import { formatTime } from "../../flac/stream/reader.ts";
 import type { InputFile } from "./input-file.ts";
 import { breathe, type Interruption } from "./interruption.ts";
@@ -35,6 +36,13 @@ export interface Consumer {
 
 const BREATH_INTERVAL_MS = 50;
 const STALL_MS = 250;
+
+/** The threads for a job. Those for a large file are started now, so that they warm up beside this one. */
+export function threadsFor({ request, file }: Job): number {
+  const threads = request.threads ?? defaultThreads();
+  if ((file.size ?? 0) >= WORTH_WORKERS) startWorkers(threads - 1);
+  return threads;
+}
 
 async function waitForInput(file: InputFile, onStall: () => void): Promise<void> {
   const arrived = file.wait();

@@ -45,7 +45,7 @@ export class OutputFile implements Disposable {
     if (old) this.checkReplaceable(old);
     if (path === "-") return;
     job.interruption.guard(this);
-    this.file = new SafeFile(path);
+    this.file = new SafeFile(path, job.request);
   }
 
   /** Whether `rewriteHead` works. */

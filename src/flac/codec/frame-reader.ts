@@ -33,6 +33,9 @@ export interface Damage {
 const MAX_FRAME_LENGTH = 1 << 24;
 const USUAL_FRAME_LENGTH = 1 << 16;
 const ID3V1_LENGTH = 128;
+/** Samples that false frames may claim: so many, and so many more for each byte read. It bounds the time of a search. */
+const FALSE_SAMPLES = 1 << 25;
+const FALSE_SAMPLES_PER_BYTE = 16;
 
 /** Reads the header at `start`, filling in what it leaves to STREAMINFO. */
 export function headerAt(bytes: Uint8Array, start: number, end: number, shape?: AudioFormat): FrameHeader | undefined {
@@ -61,6 +64,7 @@ export class FrameReader {
   readonly decoder: FrameDecoder;
   /** Without STREAMINFO, the first frame supplies it. */
   shape?: StreamShape;
+  private falseSamples = 0;
 
   constructor(
     private readonly window: ByteWindow,
@@ -102,6 +106,10 @@ export class FrameReader {
     try {
       window.start = decoder.decode(window.view, start, Math.min(end, start + MAX_FRAME_LENGTH), header);
     } catch (error) {
+      this.falseSamples += header.blockSize * header.channels;
+      if (this.falseSamples > FALSE_SAMPLES + FALSE_SAMPLES_PER_BYTE * offset) {
+        throw new UserError(`by byte ${offset}, there are too many false frame headers to go on`);
+      }
       if (error instanceof BadFrame) return error.message;
       if (!(error instanceof ShortFrame)) throw error;
       if (window.length >= MAX_FRAME_LENGTH) return "a frame is longer than 16 MiB";

@@ -7,8 +7,8 @@ import type { Task } from "./tasks.ts";
 
 /** Enough that nobody runs dry while the calling thread reads, hashes and writes. */
 const SLOTS_PER_THREAD = 4;
-/** Batches that go by before workers are started: for less, starting them costs more than they save. */
-const WORKER_THRESHOLD = 12;
+/** For fewer bytes of input than this, starting workers costs more than they save. */
+export const WORTH_WORKERS = 8 << 20;
 
 /** Beyond this the calling thread, which reads, hashes and writes, sets the pace, and more workers only take memory. */
 const MAX_DEFAULT_THREADS = 4;
@@ -20,14 +20,16 @@ export function defaultThreads(): number {
 
 /** Workers outlive a stream, so that the next one finds their code compiled. */
 const workers: Worker[] = [];
-let batchesSeen = 0;
+let bytesSeen = 0;
 
-function worker(index: number): Worker {
-  if (!workers[index]) {
-    workers[index] = new Worker(workerUrl("flac/parallel/pool.worker.ts"));
-    workers[index].unref();
+/** Makes sure of so many workers. A pool does this itself once enough input has gone by. */
+export function startWorkers(count: number): Worker[] {
+  while (workers.length < count) {
+    const worker = new Worker(workerUrl("flac/parallel/pool.worker.ts"));
+    worker.unref();
+    workers.push(worker);
   }
-  return workers[index];
+  return workers.slice(0, count);
 }
 
 /** A first-in, first-out queue of batches that get processed on the way. `close` it after use. */
@@ -64,9 +66,11 @@ export class Pool {
 
   /** Queues the `vacant` batch. */
   submit(): void {
+    bytesSeen += this.vacant.inputLength;
     this.ring.submit(this.submitted++);
-    if (++batchesSeen < WORKER_THRESHOLD) return;
-    while (this.absentWorkers > 0) worker(--this.absentWorkers).postMessage(this.plan);
+    if (workers.length === 0 && bytesSeen < WORTH_WORKERS) return;
+    for (const worker of startWorkers(this.absentWorkers)) worker.postMessage(this.plan);
+    this.absentWorkers = 0;
   }
 
   /** The oldest batch, processed. It stays valid until `vacant` is next filled. */
