@@ -21,6 +21,7 @@ function drawsOnStdout(options: Options): boolean {
 const ATTACHMENTS: readonly Entry[] = [
   { wanted: always, load: () => import("../host/session/process-signals.ts") },
   { wanted: (options) => options.flag("verbose"), load: () => import("../host/session/verbose.ts") },
+  { wanted: (options) => options.text("cfg_directory"), load: () => import("../terminal/settings/stored.ts") },
   // A recording brings its own battery content, which must not replace the user's.
   { wanted: (options) => !options.text("playback"), load: () => import("../host/session/battery-file.ts") },
   {

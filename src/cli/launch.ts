@@ -5,8 +5,9 @@ import type { Options } from "../host/options.ts";
 import { notice, print } from "../host/report.ts";
 import { type Attachment, Session } from "../host/session/session.ts";
 import { loadAttachments } from "./attachments.ts";
+import { Config } from "./config/read.ts";
 import type { Arguments } from "./options/parse.ts";
-import { changedTarget, chooseTarget, createMachine, type Target } from "./target.ts";
+import { changedTarget, chooseTarget, createMachine, findSystem, type Target } from "./target.ts";
 
 /** Options that belong to the first machine: after a restart they would misapply, or overwrite what it wrote. */
 const FIRST_MACHINE_ONLY = ["state", "record", "playback", "wavwrite", "flacwrite", "vgmwrite"];
@@ -15,6 +16,20 @@ const HEADLESS = Object.entries({ video: "none", sound: "none", throttle: false 
 /** Turns off the picture, the sound and the wait for real time. */
 export function runHeadless(options: Options): void {
   for (const [name, value] of HEADLESS) options.set(name, value);
+}
+
+/** Builds a machine, with the ini files that apply to it. */
+async function build(target: Target, config: Config): Promise<Machine> {
+  const { options } = config;
+  const { system } = target;
+  config.read({ system });
+  const machine = await createMachine(target, options);
+  // Only a machine that is built tells what screen it has, and that screen's files may change how to build it.
+  const stale = config.read({ system, screen: machine.screen });
+  if (debugMode(options) === "headless") {
+    for (const [name, value] of HEADLESS) options.setDefault(name, value);
+  }
+  return stale ? createMachine(target, options) : machine;
 }
 
 /** What a command adds to a run. */
@@ -30,20 +45,19 @@ export async function launch(
   { operands, options }: Arguments,
   { target, attachments = [] }: Extras = {},
 ): Promise<number> {
-  const first = target ?? chooseTarget(operands, options);
+  const config = new Config(options);
+  config.read({ system: findSystem(operands[0]) });
+  const first = await build(target ?? chooseTarget(operands, options), config);
   const bench = options.number("bench");
   if (bench) {
     runHeadless(options);
     options.set("seconds_to_run", bench);
   }
-  if (debugMode(options) === "headless") {
-    for (const [name, value] of HEADLESS) options.setDefault(name, value);
-  }
-  for (let machine = await createMachine(first, options); ; ) {
+  for (let machine = first; ; ) {
     const current: Machine = machine;
     const session = new Session(current, {
       options,
-      rebuild: async (request) => createMachine(changedTarget(current, { request, options }), options),
+      rebuild: async (request) => build(changedTarget(current, { request, options }), config),
     });
     const status = await session.run([...(await loadAttachments(options)), ...attachments]);
     const { average, emulatedSeconds } = session.pace;

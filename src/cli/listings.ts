@@ -5,6 +5,7 @@ import type { RomFile } from "../emu/rom-set.ts";
 import type { System } from "../emu/system.ts";
 import { notice, print, warn } from "../host/report.ts";
 import { type Dump, findRoms } from "../host/rom-sets.ts";
+import { Config } from "./config/read.ts";
 import type { Arguments } from "./options/parse.ts";
 
 const MISSING_FILES_STATUS = 2;
@@ -69,6 +70,7 @@ function verifyRoms(systems: readonly System[], { operands, options }: Arguments
 /** Does the one of `verbs` that was asked for, and gives the exit status. */
 export function list(verbs: readonly string[], parsed: Arguments): number {
   if (verbs.length > 1) throw new UsageError(`-${verbs.join(" and -")} cannot be used together`);
+  new Config(parsed.options).read();
   const patterns = parsed.operands.length > 0 ? parsed.operands : ["*"];
   const matching = (pattern: string): System[] =>
     SYSTEMS.filter(({ name }) => new Bun.Glob(pattern.toLowerCase()).match(name));

@@ -68,7 +68,10 @@ export function chooseTarget(operands: readonly string[], options: Options): Tar
   if (surplus !== undefined) throw new UsageError(`unexpected argument ${surplus}`);
   if (rest.length > 0) insert(target, { name: rest[0], options });
   for (const { name: slot } of ALL_SLOTS) {
-    if (options.text(slot)) insert(target, { name: options.text(slot), slot, options });
+    // An ini file's media are only for a slot that the system has and the command line leaves empty.
+    const vacant = !target.media[slot] && target.system.slots.some(({ name }) => name === slot);
+    if (options.text(slot) && (options.given(slot) || vacant))
+      insert(target, { name: options.text(slot), slot, options });
   }
   return target;
 }

@@ -24,8 +24,16 @@ export interface OptionSpec {
   summary: string;
 }
 
+const PATH_KINDS = ["FILE", "DIR", "PATH"];
 const TRUE_WORDS = ["1", "true", "yes", "on"];
 const FALSE_WORDS = ["0", "false", "no", "off"];
+
+/** Fills in `$NAME` and `${NAME}` where that variable is set, and `~` at the start of each path of a list. */
+export function expandPaths(text: string): string {
+  return text.replace(/(?<=^|;)~(?=$|[/;])|\$(\w+)|\$\{(\w+)\}/g, (written, bare, braced) => {
+    return process.env[bare ?? braced ?? "HOME"] ?? written;
+  });
+}
 
 function parseValue(spec: OptionSpec, text: string): OptionValue {
   const refuse = (expected: string, hint = ""): never => {
@@ -67,8 +75,10 @@ export class Options {
     return Number(this.get(name));
   }
 
+  /** The value as text. In a file's or a folder's name, `~` and environment variables are filled in. */
   text(name: string): string {
-    return String(this.get(name));
+    const text = String(this.get(name));
+    return PATH_KINDS.includes(this.spec(name).value ?? "") ? expandPaths(text) : text;
   }
 
   /** The folders of a search path such as `-rompath`, which `;` separates. */
@@ -89,6 +99,11 @@ export class Options {
   /** Replaces the default, as an ini file does: a chosen value still wins. */
   setDefault(name: string, value: OptionValue): void {
     this.defaults.set(name, parseValue(this.spec(name), String(value)));
+  }
+
+  /** Undoes every `setDefault`. */
+  resetDefaults(): void {
+    this.defaults.clear();
   }
 
   private spec(name: string): OptionSpec {

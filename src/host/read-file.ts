@@ -41,6 +41,6 @@ export function readBytes(path: string, limit = DEFAULT_LIMIT): Uint8Array {
 }
 
 /** Reads a text file in any encoding that `decodeText` knows. */
-export function readText(path: string): string {
-  return decodeText(readBytes(path)).text;
+export function readText(path: string, limit?: number): string {
+  return decodeText(readBytes(path, limit)).text;
 }

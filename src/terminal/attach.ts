@@ -3,6 +3,7 @@ import type { Session } from "../host/session/session.ts";
 import { Display } from "./display.ts";
 import { controlsOf } from "./game/controls.ts";
 import { GameLayer } from "./game/game-layer.ts";
+import { MenuLayer } from "./menu/layer.ts";
 import type { VideoMode } from "./tty/abilities.ts";
 
 /** Takes the terminal, shows each frame and feeds the keys to the machine. */
@@ -24,6 +25,7 @@ export async function attach(session: Session): Promise<void> {
   session.said.on((message) => game.status.say(message));
   // The terminal outlives the session when the media are changed.
   const undo = [
+    display.add(new MenuLayer(session, game.status), { bottom: true }),
     display.add(game, { bottom: true }),
     terminal.invalidated.on(followTerminal),
     terminal.blurred.on(() => {

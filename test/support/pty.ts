@@ -12,6 +12,7 @@ export const KEYS = {
   ...{ up: "\x1b[A", down: "\x1b[B", right: "\x1b[C", left: "\x1b[D", pageUp: "\x1b[5~", pageDown: "\x1b[6~" },
   ...{ f1: "\x1bOP", f2: "\x1bOQ", f3: "\x1bOR", f4: "\x1bOS", f5: "\x1b[15~", f6: "\x1b[17~", f7: "\x1b[18~" },
   ...{ f8: "\x1b[19~", f9: "\x1b[20~", f10: "\x1b[21~", f11: "\x1b[23~", f12: "\x1b[24~" },
+  ...{ del: "\x1b[3~", home: "\x1b[H", end: "\x1b[F" },
 };
 
 export interface PtyOptions extends Omit<ModelOptions, "reply"> {

@@ -46,7 +46,7 @@ export async function play(machine: Machine, { args = [], folder = scratch(), fr
   const throttled = options.given("throttle");
   runHeadless(options);
   options.set("throttle", throttled);
-  const folders = { state: "sta", snapshot: "snap", nvram: "nvram", input: "inp" };
+  const folders = { state: "sta", snapshot: "snap", nvram: "nvram", input: "inp", cfg: "cfg" };
   for (const [kind, name] of Object.entries(folders)) options.set(`${kind}_directory`, join(folder, name));
 
   const session = new Session(machine, { options });

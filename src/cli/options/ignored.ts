@@ -9,7 +9,7 @@ const FLAGS = `
   gl_vbo gl_pbo gl_glsl bgfx_debug hlsl_enable skip_gameinfo confirm_quit ui_mouse ui_active mouse joystick|joy
   lightgun|gun multikeyboard|multikey multimouse steadykey|steady offscreen_reload|reload keymap sixaxis sleep
   autoframeskip|afs refreshspeed|rs lowlatency|lolat multithreading|mt update_in_pause snapbilinear samples compressor
-  coin_lockout|coinlock drc drc_use_c oslog readconfig|rc`;
+  coin_lockout|coinlock drc drc_use_c oslog`;
 
 const WITH_VALUE = `
   resolution|r aspect|screen_aspect screen view numscreens prescale intscalex|sx intscaley|sy scalemode|sm brightness

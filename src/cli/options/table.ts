@@ -1,3 +1,4 @@
+import { CONFIG_OPTIONS } from "./config.ts";
 import { DEBUGGING_OPTIONS } from "./debugging.ts";
 import type { OptionGroup } from "./group.ts";
 import { IGNORED_OPTIONS } from "./ignored.ts";
@@ -13,5 +14,6 @@ export const MACHINE_OPTIONS: readonly OptionGroup[] = [
   OUTPUT_OPTIONS,
   STORAGE_OPTIONS,
   DEBUGGING_OPTIONS,
+  CONFIG_OPTIONS,
   IGNORED_OPTIONS,
 ];

@@ -35,6 +35,8 @@ function isolate(options: Options): void {
   runHeadless(options);
   options.set("seconds_to_run", 0);
   if (!options.given("nvram_directory")) options.set("nvram_directory", "");
+  if (!options.given("cfg_directory")) options.set("cfg_directory", "");
+  if (!options.given("readconfig")) options.set("readconfig", false);
   if (!options.given("nvram_save")) options.set("nvram_save", false);
 }
 

@@ -1,7 +1,8 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { explaining } from "../../common/errors.ts";
+import { explaining, UserError } from "../../common/errors.ts";
 import type { Machine } from "../../emu/machine.ts";
+import { type Picture, rotate } from "../../emu/picture.ts";
 import { decodeState } from "../../emu/state/file.ts";
 import type { Options } from "../options.ts";
 import { readBytes } from "../read-file.ts";
@@ -52,6 +53,23 @@ export class StateFiles {
     const bytes = readBytes(path, LARGEST_FILE);
     explaining(`cannot load ${path}`, () => this.machine.loadState(bytes));
     return path;
+  }
+
+  /** The slots in which this game has a state. */
+  slots(): string[] {
+    const files = existsSync(this.folder) ? readdirSync(this.folder).filter((file) => file.endsWith(EXTENSION)) : [];
+    const names = new Set(files.map((file) => file.replace(/(\.[\da-f]{8})?\.sta$/, "")));
+    return [...names].filter((name) => existsSync(this.pathOf(name))).sort();
+  }
+
+  /** What was on the screen when a state was saved. A damaged state is a `UserError`. */
+  picture(name: string): Picture {
+    const { tag, aspect, rotation } = this.machine.screen;
+    const { snapshot } = decodeState(readBytes(this.pathOf(name), LARGEST_FILE));
+    const [width, height] = ["width", "height"].map((item) => Number(snapshot.get(`${tag}/${item}`)));
+    const pixels = snapshot.get(`${tag}/pixels`);
+    if (!(pixels instanceof Int32Array && width * height <= pixels.length)) throw new UserError("it has no picture");
+    return rotate({ width, height, pixels, aspect }, { by: rotation, into: new Int32Array(pixels.length) });
   }
 
   private owns(path: string): boolean {

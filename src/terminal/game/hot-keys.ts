@@ -129,6 +129,11 @@ const COMMON: readonly HotKey[] = [
   },
 ];
 
+/** The keys that a hot key of this table has until they are changed. */
+export function usualHotKeys(id: string): KeySequence | undefined {
+  return [TYPING, ...COMMON].find((hotKey) => hotKey.id === id)?.keys;
+}
+
 /** A session's own copy of the table. */
 export function defaultHotKeys({ machine }: Session): HotKey[] {
   return [...(machine.keyboard.canPost ? [TYPING] : []), ...COMMON].map((hotKey) => ({ ...hotKey }));

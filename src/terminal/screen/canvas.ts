@@ -65,6 +65,12 @@ export class Canvas extends Grid {
     return area;
   }
 
+  /** Takes back this frame's picture, and whatever else is in the pane that held it. */
+  removePicture(pane: Rect): void {
+    this.fill(pane);
+    this.image = undefined;
+  }
+
   /** Ends the frame, and leaves the canvas blank for the next. The bytes are good until then; there may be none. */
   finish(): Uint8Array {
     const { out } = this;

@@ -1,0 +1,32 @@
+import type { Session } from "../../../host/session/session.ts";
+import { type Item, Page, RULE } from "../page.ts";
+import { menuOf } from "../state.ts";
+import { informationPage } from "./information.ts";
+import { inputsPage } from "./inputs.ts";
+import { mediaPage } from "./media.ts";
+import { statesPage } from "./states.ts";
+import { switchesPages } from "./switches.ts";
+
+/** What Tab opens. A page that would be empty is left out. */
+export function mainPage(session: Session): Page {
+  const menu = menuOf(session);
+  const link = (page: Page): Item => ({ label: page.options.title, on: { select: () => menu.open(page) } });
+  const plugins = new Page({ title: "Plugin Options", items: () => menu.pluginPages().map(link) });
+  const { system } = session.machine;
+  return new Page({
+    title: system.description,
+    items: () => [
+      ...[
+        inputsPage(session),
+        ...switchesPages(session),
+        ...(system.slots.length > 0 ? [mediaPage(session)] : []),
+        statesPage(session, "save"),
+        statesPage(session, "load"),
+        informationPage(session.machine),
+        ...(menu.pluginPages().length > 0 ? [plugins] : []),
+      ].map(link),
+      RULE,
+      { label: "Quit", on: { select: () => session.exit() } },
+    ],
+  });
+}
