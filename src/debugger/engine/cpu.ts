@@ -35,6 +35,8 @@ export class CpuDebugger {
   ignored = false;
   /** Whether the supervisor wants to see the next instruction wherever it is. */
   watched = true;
+  /** One more address that it wants to see, besides the breakpoints. */
+  awaited = -1;
   /** Whether a bus access is being looked at, so that the CPU's own `pc` is already past the instruction's start. */
   inAccess = false;
   /** Instructions begun so far. With the CPU, this names a moment in the run. */
@@ -64,7 +66,7 @@ export class CpuDebugger {
       this.history[this.count++ & (HISTORY_LENGTH - 1)] = pc;
       this.earlierCycles = this.cycles;
       this.cycles = processor.cycles;
-      if (!this.watched && this.hasBreakpoint[pc] === 0) return false;
+      if (!this.watched && this.hasBreakpoint[pc] === 0 && pc !== this.awaited) return false;
       this.inspected = this.count;
       return supervisor.inspect(this);
     };

@@ -10,7 +10,7 @@ import { ExpressionError } from "../expression/error.ts";
 import { machineSymbols, readOnly } from "../expression/machine-symbols.ts";
 import type { SymbolTable } from "../expression/symbol-table.ts";
 import { CpuDebugger, type Supervisor } from "./cpu.ts";
-import type { Goal, Verdict } from "./goals.ts";
+import { type Goal, NOWHERE, type Verdict } from "./goals.ts";
 import {
   type Breakpoint,
   type ExceptionPoint,
@@ -198,7 +198,10 @@ export class Engine implements Supervisor, Replayer {
       this.stopNow(cpu, request.stop);
       return true;
     }
-    cpu.watched = cpu.observers.size + cpu.registerpoints.length > 0 || Boolean(request ?? this.goal?.atInstruction);
+    const { goal } = this;
+    const awaited = goal?.atInstruction && (goal.cpu ?? cpu) === cpu ? goal.awaits?.() : NOWHERE;
+    cpu.awaited = awaited ?? NOWHERE;
+    cpu.watched = awaited === undefined || request !== undefined || cpu.observers.size + cpu.registerpoints.length > 0;
     return false;
   }
 
@@ -253,7 +256,8 @@ export class Engine implements Supervisor, Replayer {
     const { request, machine } = this;
     if (request && machine.screen.frame > request.frame + 1) this.stopNow(undefined, request.stop);
     else if (!request) this.consult(undefined, (goal) => goal.atFrameEnd?.());
-    if (this.timeline.due) this.alert();
+    // A checkpoint may be due, or the goal near.
+    this.alert();
   }
 
   private edited(what?: "rom"): void {

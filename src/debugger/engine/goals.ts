@@ -7,11 +7,19 @@ import type { CpuDebugger } from "./cpu.ts";
 /** False to go on. True or a message to stop. */
 export type Verdict = boolean | string;
 
+/** The address of no instruction. */
+export const NOWHERE = -1;
+
 /** What a run waits for. Any stop ends it. */
 export interface Goal {
   /** The only CPU that it cares about, if there is one. */
   cpu?: CpuDebugger;
   atInstruction?(cpu: CpuDebugger): Verdict;
+  /**
+   * Spares the machine `atInstruction` at every address but this one, which may be `NOWHERE`. It is asked again after
+   * each instruction that the goal has seen, and as each frame ends.
+   */
+  awaits?(): number | undefined;
   atInterrupt?(line: number): Verdict;
   atException?(vector: number): Verdict;
   atFrameEnd?(): Verdict;
@@ -36,7 +44,7 @@ function skippingCalls(cpu: CpuDebugger, visit: (left: number) => boolean): Goal
     awaited = returnAddress();
     return visit(left);
   }
-  return { cpu, atInstruction };
+  return { cpu, atInstruction, awaits: () => awaited };
 }
 
 /** So many instructions, of which a call and all that it does is one. */
@@ -55,7 +63,7 @@ export function stepOut(cpu: CpuDebugger): Goal {
 
 export function reach(cpu: CpuDebugger, address: number): Goal {
   const message = `Stopped at temporary breakpoint ${hex(address, 1)} on CPU '${cpu.tag}'`;
-  return { cpu, atInstruction: () => cpu.pc === address && message };
+  return { cpu, atInstruction: () => cpu.pc === address && message, awaits: () => address };
 }
 
 /** The instruction after a conditional branch that is taken, or after one that is not. */
@@ -104,8 +112,9 @@ function roughly(seconds: number): string {
 export function delay(machine: Machine, milliseconds: number): Goal {
   const due = machine.now + (milliseconds * machine.crystal) / 1000;
   const check = (): Verdict => machine.now >= due && `Stopped at time interval ${roughly(machine.seconds)}`;
+  const awaits = (): number | undefined => (due - machine.now > 2 * machine.screen.ticksPerFrame ? NOWHERE : undefined);
   // The frame's end is for when every CPU is halted.
-  return { atInstruction: check, atFrameEnd: check };
+  return { atInstruction: check, atFrameEnd: check, awaits };
 }
 
 export function verticalBlank(): Goal {

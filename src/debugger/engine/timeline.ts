@@ -45,6 +45,7 @@ export class Timeline {
   readonly checkpoints: Checkpoint[] = [];
   private readonly inputs: InputLog;
   private edited = false;
+  private spare: Snapshot | undefined;
   private capacity: number | undefined;
 
   constructor(
@@ -73,7 +74,8 @@ export class Timeline {
   /** Takes a checkpoint, while a CPU stands before an instruction. */
   record(cpu: CpuDebugger): void {
     const { machine, checkpoints, edited } = this;
-    const snapshot = machine.capture();
+    const snapshot = machine.state.capture(this.spare);
+    this.spare = undefined;
     const trails = new Map(this.cpus.map((each) => [each, each.captureTrail()]));
     const last = checkpoints.at(-1);
     if (last?.cpu === cpu && last.count === cpu.count) checkpoints.pop();
@@ -116,7 +118,7 @@ export class Timeline {
       const gap = (checkpoints[i + 1].time - checkpoints[i - 1].time) / (machine.now - checkpoints[i - 1].time);
       if (!checkpoints[i].edited && gap < smallest) [choice, smallest] = [i, gap];
     }
-    checkpoints.splice(choice, 1);
+    this.spare = checkpoints.splice(choice, 1)[0].snapshot;
     if (choice === 0) this.inputs.dropBefore(checkpoints[0].frame);
   }
 }

@@ -49,7 +49,7 @@ function serve(socket: Socket, { host, closed }: { host: Debugger; closed(): voi
     const text = bytes.toString("latin1");
     if (connected && OPENINGS.includes(text[0])) stub ??= new Stub(host, { send, close });
     if (!stub) close();
-    else if (connected) for (const message of reader.read(text)) if (connected) receive(message, stub);
+    for (const message of reader.read(connected ? text : "")) if (stub && connected) receive(message, stub);
   });
   socket.on("error", close);
   socket.on("end", close);

@@ -6,8 +6,6 @@ type Tables = (kind: string) => Map<string | undefined, Row>;
 
 const LineType = { C: "1", MACRO: "2" } as const;
 const DEEPEST_SCOPE = 32;
-/** The labels that the C compiler makes up. */
-const GENERATED = /^[LMS][\dA-F]{4}$/;
 
 function parseTables(text: string): Tables {
   const tables = new Map<string, Map<string | undefined, Row>>();
@@ -39,7 +37,7 @@ function scopePrefix(tables: Tables, id: string | undefined): string {
 function labelsOf(tables: Tables): FileLabel[] {
   const procedures = new Map([...tables("scope").values()].map(({ sym, size }) => [sym, Number(size) || undefined]));
   return [...tables("sym").values()].flatMap(({ id, name, val, type, seg, scope, parent }): FileLabel[] => {
-    if (!name || !(Number(val) >= 0) || GENERATED.test(name)) return [];
+    if (!name || !(Number(val) >= 0)) return [];
     // A cheap local such as `@loop` has a parent label in place of a scope.
     const prefix = parent === undefined ? scopePrefix(tables, scope) : (tables("sym").get(parent)?.name ?? "");
     const inner = prefix !== "" && !procedures.has(id) ? "local" : undefined;

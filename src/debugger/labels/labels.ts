@@ -13,6 +13,8 @@ const LOWEST_CONSTANT_ADDRESS = 0x100;
 /** So much of a region is looked for in the ROM file, to find how long the file's header is. */
 const PROBE_SIZE = 0x4000;
 const PAGE_BITS = 8;
+/** The labels that cc65 makes up. */
+const GENERATED = /(^|::)[LMS]0[\dA-F]{3}$/;
 
 /** A label, which is also a symbol for expressions. Without a `cell` it holds in every bank. */
 export type Label = Pick<FileLabel, "name" | "kind" | "size"> & Spot & ValueSymbol;
@@ -49,10 +51,12 @@ export class Labels {
 
   /** Adds a file's content. Where a name is given twice, the first stands. */
   add(file: SymbolFile): void {
-    const labels = file.labels.map((given): Label => {
-      const value = BigInt(given.address);
-      return { name: given.name, kind: given.kind, size: given.size, ...this.spotOf(given), get: () => value };
-    });
+    const labels = file.labels
+      .filter(({ name }) => !GENERATED.test(name))
+      .map((given): Label => {
+        const value = BigInt(given.address);
+        return { name: given.name, kind: given.kind, size: given.size, ...this.spotOf(given), get: () => value };
+      });
     for (const label of labels) {
       if (this.byName.get(label.name)?.address === label.address && label.cell === undefined) continue;
       this.all.push(label);

@@ -28,6 +28,12 @@ function shapeOf(value: StateValue | undefined): string {
   return typeof value === "object" ? `${value.constructor.name}(${value.length})` : typeof value;
 }
 
+function copyOf(array: StateArray, spare: StateValue | undefined): StateArray {
+  if (typeof spare !== "object") return array.slice();
+  spare.set(array);
+  return spare;
+}
+
 /** Every declared field of one machine. */
 export class StateRegistry {
   readonly items = new Map<string, StateItem>();
@@ -41,12 +47,13 @@ export class StateRegistry {
     }
   }
 
-  capture(): Snapshot {
+  /** `spare` is an earlier snapshot that is no longer wanted. Its arrays are used again, which saves collecting them. */
+  capture(spare?: Snapshot): Snapshot {
     const snapshot = new Map<string, StateValue>();
     for (const [name, { owner, field }] of this.items) {
       const value = owner[field];
       if (typeof value === "number" || typeof value === "boolean") snapshot.set(name, value);
-      else if (ArrayBuffer.isView(value)) snapshot.set(name, value.slice());
+      else if (ArrayBuffer.isView(value)) snapshot.set(name, copyOf(value, spare?.get(name)));
       else throw new Error(`the state item ${name} is not a number, a boolean or a typed array`);
     }
     return snapshot;
