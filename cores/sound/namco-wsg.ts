@@ -12,6 +12,9 @@ import type { SoundStream, Speaker } from "../../src/emu/sound/speaker.ts";
 const VOICES = 3;
 const DIGITS = 5;
 const PHASE_MASK = 0xfffff;
+/** The bits of a phase below those that choose the sample. */
+const SAMPLE_BITS = 15;
+const SAMPLE_MASK = (1 << SAMPLE_BITS) - 1;
 const GAIN = 80;
 
 /** The chip's wiring. */
@@ -32,13 +35,13 @@ export class NamcoWsg extends Device {
   private step = 0;
   private readonly divider: number;
   private readonly waves: Uint8Array;
-  private readonly stream: SoundStream;
+  private readonly streams: SoundStream[];
 
   constructor(parent: Device, { divider, waves, speaker }: NamcoWsgOptions) {
     super(parent, { tag: "namco", type: "namco", name: "Namco" });
     this.divider = divider;
     this.waves = waves;
-    this.stream = speaker.stream(this, "output");
+    this.streams = Array.from({ length: VOICES }, (_, voice) => speaker.stream(this, `voice${voice}`));
     this.saves("counts", "settings", "enabled", "step");
   }
 
@@ -58,32 +61,24 @@ export class NamcoWsg extends Device {
   }
 
   override synchronize(): void {
-    const { counts, settings, divider } = this;
-    const steps = (Math.floor(this.machine.now / divider) - this.step) | 0;
+    const steps = (Math.floor(this.machine.now / this.divider) - this.step) | 0;
     if (steps <= 0) return;
-    const start = this.step * divider;
-    if (!this.enabled || (settings[VOICES] | settings[VOICES + 1] | settings[VOICES + 2]) === 0)
-      this.stream.set(start, 0);
-    else {
-      for (let step = 0, last = 1 << 16; step < steps; step++) {
-        const level = this.sample(0, step) + this.sample(1, step) + this.sample(2, step);
-        if (level !== last) this.stream.set(start + step * divider, level * GAIN);
-        last = level;
-      }
-    }
-    for (let voice = 0; voice < VOICES; voice++) counts[voice] = this.phase(voice, steps);
+    for (let voice = 0; voice < VOICES; voice++) this.runVoice(voice, steps);
     this.step += steps;
   }
 
-  private phase(voice: number, steps: number): number {
-    return (this.counts[voice] + Math.imul(steps, this.counts[VOICES + voice])) & PHASE_MASK;
-  }
-
-  private sample(voice: number, steps: number): number {
-    const { settings } = this;
-    return (
-      ((this.waves[((settings[voice] & 7) << 5) | (this.phase(voice, steps) >> 15)] & 0x0f) - 8) *
-      settings[VOICES + voice]
-    );
+  /** Goes from one sample of the wave to the next, however many steps that takes. */
+  private runVoice(voice: number, steps: number): void {
+    const { counts, settings, divider } = this;
+    const increment = counts[VOICES + voice];
+    const volume = this.enabled ? settings[VOICES + voice] * GAIN : 0;
+    const wave = (settings[voice] & 7) << 5;
+    for (let step = 0; step < steps; ) {
+      const phase = (counts[voice] + Math.imul(step, increment)) & PHASE_MASK;
+      this.streams[voice].set((this.step + step) * divider, ((this.waves[wave | (phase >> SAMPLE_BITS)] & 0x0f) - 8) * volume | 0);
+      if (volume === 0 || increment === 0) break;
+      step += 1 + (((~phase & SAMPLE_MASK) / increment) | 0);
+    }
+    counts[voice] = (counts[voice] + Math.imul(steps, increment)) & PHASE_MASK;
   }
 }

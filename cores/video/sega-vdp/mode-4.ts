@@ -13,6 +13,7 @@ import {
   SPRITE_TABLE,
   ZOOMED_SPRITES,
 } from "../tms9918/registers.ts";
+import { EVERY_BYTE, LOW_NIBBLES, SPREAD } from "../tms9918/spread.ts";
 import { IN_FRONT, type SpriteLine } from "../tms9918/sprite-line.ts";
 
 /** In `MODE_0`. */
@@ -21,49 +22,41 @@ const BLANK_FIRST_COLUMN = 0x20;
 const LOCK_TOP_ROWS = 0x40;
 const LOCK_RIGHT_COLUMNS = 0x80;
 
-/** In the high byte of a map entry. */
-const FLIP_X = 0x02;
-const FLIP_Y = 0x04;
-const SECOND_PALETTE = 0x08;
-const PRIORITY = 0x10;
+/** In a map entry. */
+const TILE_NUMBER = 0x01ff;
+const FLIP_X = 0x0200;
+const FLIP_Y = 0x0400;
+const SECOND_PALETTE = 0x0800;
+const PRIORITY = 0x1000;
 
 /** The first pen of the second palette, which sprites and the border use. */
 export const SPRITE_PENS = 16;
 const SPRITES = 64;
 const SPRITES_ON_A_LINE = 8;
-const EVERY_BYTE = 0x01010101;
-
-/** For each byte of a bit plane, its pixels as the bytes of two words; then the same mirrored. */
-const SPREAD = Int32Array.from({ length: 1024 }, (_, index) => {
-  const [half, plane, mirrored] = [index & 1, (index >> 1) & 0xff, index >> 9];
-  let word = 0;
-  for (let x = 4 * half; x < 4 * half + 4; x++) word |= ((plane >> (mirrored ? x : 7 - x)) & 1) << (8 * (x & 3));
-  return word;
-});
 
 /** What mode 4 needs beyond the older modes. */
 export interface Mode4Source extends LineSource {
-  /** `pens`, for writing four at a time. */
-  readonly penWords: DataView;
+  /** `vram`, for reading several bytes at a time. */
+  readonly vramWords: DataView;
   readonly height: number;
   readonly scrollX: number;
   readonly scrollY: number;
 }
 
-/** Four pixels of a tile's row, one a byte. `part` is 0 or 1 for the half, plus 512 to mirror the row. */
-function fourPixels(vram: Uint8Array, at: number, part: number): number {
-  const low = SPREAD[part + 2 * vram[at]] | (SPREAD[part + 2 * vram[at + 1]] << 1);
-  return low | (SPREAD[part + 2 * vram[at + 2]] << 2) | (SPREAD[part + 2 * vram[at + 3]] << 3);
+/** A tile's row as `SPREAD` lays it out, from its four planes. `mirror` is 0 or 256. */
+function rowOf(planes: number, mirror: number): number {
+  const low = SPREAD[mirror | (planes & 0xff)] | (SPREAD[mirror | ((planes >> 8) & 0xff)] << 1);
+  return low | (SPREAD[mirror | ((planes >> 16) & 0xff)] << 2) | (SPREAD[mirror | ((planes >> 24) & 0xff)] << 3);
 }
 
 /** Marks those of four pixels that are not transparent. Adding 15 to one carries into its bit 4. */
 function inFront(pixels: number): number {
-  return (((pixels + 15 * EVERY_BYTE) >> 4) & EVERY_BYTE) * IN_FRONT;
+  return (((pixels + LOW_NIBBLES) >> 4) & EVERY_BYTE) * IN_FRONT;
 }
 
 /** Draws one line with its sprites, over a line that holds the backdrop. */
 export function drawMode4(vdp: Mode4Source, sprites: SpriteLine): void {
-  const { vram, control, line, pens, penWords } = vdp;
+  const { vramWords, control, line, pens, penWords } = vdp;
   const backdrop = pens[0];
   const isTall = vdp.height > 192;
   const map = isTall ? ((control[NAME_TABLE] & 0x0c) << 10) | 0x700 : (control[NAME_TABLE] & 0x0e) << 10;
@@ -74,13 +67,13 @@ export function drawMode4(vdp: Mode4Source, sprites: SpriteLine): void {
   penWords.setFloat64(ACTIVE_LEFT, 0);
   for (let column = 0; column < 32; column++) {
     const y = column < firstLocked ? scrolledY : line;
-    const entry = map + (y >> 3) * 64 + ((column - (scrollX >> 3)) & 31) * 2;
-    const flags = vram[entry + 1];
-    const at = (((flags & 1) << 8) | vram[entry]) * 32 + ((flags & FLIP_Y ? ~y : y) & 7) * 4;
-    const palette = (flags & SECOND_PALETTE) * 2 * EVERY_BYTE;
-    let left = fourPixels(vram, at, (flags & FLIP_X) << 8);
-    let right = fourPixels(vram, at, ((flags & FLIP_X) << 8) + 1);
-    if (flags & PRIORITY) {
+    const entry = vramWords.getUint16(map + (y >> 3) * 64 + ((column - (scrollX >> 3)) & 31) * 2, true);
+    const planes = vramWords.getInt32((entry & TILE_NUMBER) * 32 + ((entry & FLIP_Y ? ~y : y) & 7) * 4, true);
+    const pixels = rowOf(planes, (entry & FLIP_X) >> 1);
+    const palette = entry & SECOND_PALETTE ? SPRITE_PENS * EVERY_BYTE : 0;
+    let left = pixels & LOW_NIBBLES;
+    let right = (pixels >> 4) & LOW_NIBBLES;
+    if (entry & PRIORITY) {
       left |= inFront(left);
       right |= inFront(right);
     }
@@ -97,24 +90,23 @@ export function drawMode4(vdp: Mode4Source, sprites: SpriteLine): void {
 
 /** Plots a line's sprites, and tells whether there were too many. */
 export function plotMode4Sprites(vdp: Mode4Source, sprites: SpriteLine): boolean {
-  const { vram, control } = vdp;
+  const { vram, control, line } = vdp;
   const table = (control[SPRITE_TABLE] & 0x7e) << 7;
   const zoom = control[MODE_1] & ZOOMED_SPRITES;
   const isLarge = (control[MODE_1] & LARGE_SPRITES) !== 0;
   const height = isLarge ? 16 : 8;
   const end = vdp.height === 192 ? END_OF_SPRITES : -1;
   for (let number = 0, found = 0; number < SPRITES && vram[table + number] !== end; number++) {
-    const row = spriteRow(vdp, vram[table + number]);
+    const row = spriteRow(line, vram[table + number], zoom, false);
     if (row >= height) continue;
     if (++found > SPRITES_ON_A_LINE) return true;
     const entry = table + 0x80 + 2 * number;
     const tile = ((control[SPRITE_PATTERNS] & 4) << 6) | (vram[entry + 1] & (isLarge ? 0xfe : 0xff));
     const left = vram[entry] - (control[MODE_0] & SPRITES_LEFTWARD);
-    for (let half = 0; half < 2; half++) {
-      let pixels = fourPixels(vram, tile * 32 + row * 4, half);
-      for (let x = 4 * half; pixels !== 0; x++, pixels >>= 8) {
-        if (pixels & 0x0f) sprites.plot(left + (x << zoom), zoom, SPRITE_PENS | (pixels & 0x0f));
-      }
+    const pixels = rowOf(vdp.vramWords.getInt32(tile * 32 + row * 4, true), 0);
+    for (let x = 0; x < 8; x++) {
+      const color = (pixels >> (8 * (x & 3) + (x & 4))) & 0x0f;
+      if (color !== 0) sprites.plot(left + (x << zoom), zoom, SPRITE_PENS | color);
     }
   }
   return false;

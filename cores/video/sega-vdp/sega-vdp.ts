@@ -71,7 +71,7 @@ export type SegaVdpModel = keyof typeof MODELS;
 /** The chip, and its screen. */
 export class SegaVdp extends Vdp {
   readonly isOriginal = false;
-  readonly penWords = new DataView(this.pens.buffer);
+  readonly vramWords = new DataView(this.vram.buffer, this.vram.byteOffset, this.vram.length);
   /** The scroll registers, as latched for this line and this frame. */
   scrollX = 0;
   scrollY = 0;

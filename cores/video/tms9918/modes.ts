@@ -18,6 +18,7 @@ import {
   TEXT_MODE,
   ZOOMED_SPRITES,
 } from "./registers.ts";
+import { EVERY_BYTE, SPREAD } from "./spread.ts";
 import { CLEAR, type SpriteLine } from "./sprite-line.ts";
 
 const SPRITES = 32;
@@ -28,11 +29,13 @@ const LEFT_HALF = 0xf0;
 
 /** Draws eight pixels. The high half of `colors` is for set bits and the low half for clear ones. */
 function drawPattern(vdp: LineSource, x: number, pattern: number, colors: number, firstPen: number): void {
-  const { pens } = vdp;
+  const { penWords } = vdp;
   const backdrop = vdp.control[BACKDROP] & 0x0f;
   const paper = firstPen + (colors & 0x0f || backdrop);
   const flip = paper ^ (firstPen + (colors >> 4 || backdrop));
-  for (let bit = 0; bit < 8; bit++) pens[x + bit] = paper ^ (flip & ((pattern << (24 + bit)) >> 31));
+  const bits = SPREAD[pattern];
+  penWords.setInt32(x, Math.imul(paper, EVERY_BYTE) ^ Math.imul(flip, bits & EVERY_BYTE), true);
+  penWords.setInt32(x + 4, Math.imul(paper, EVERY_BYTE) ^ Math.imul(flip, (bits >> 4) & EVERY_BYTE), true);
 }
 
 /** Draws one line of background, over a line that holds the backdrop. */
@@ -73,20 +76,20 @@ export function drawBackground(vdp: LineSource, firstPen: number): void {
 }
 
 /** Which row of a sprite's pattern is on this line. Sega's chips zoom by dropping a bit before they subtract. */
-export function spriteRow({ control, line, isOriginal }: LineSource, y: number): number {
-  const zoom = control[MODE_1] & ZOOMED_SPRITES;
+export function spriteRow(line: number, y: number, zoom: number, isOriginal: boolean): number {
   return (isOriginal ? (line - 1 - y) >> zoom : ((line - 1) >> zoom) - (y >> zoom)) & (0xff >> zoom);
 }
 
 /** Plots a line's sprites. Returns the number of the last that was looked at, with `OVERFLOW` if it was a fifth. */
 export function plotSprites(vdp: LineSource, sprites: SpriteLine, firstPen: number): number {
-  const { vram, control } = vdp;
+  const { vram, control, line, isOriginal } = vdp;
+  const table = (control[SPRITE_TABLE] & 0x7f) << 7;
   const zoom = control[MODE_1] & ZOOMED_SPRITES;
   const size = control[MODE_1] & LARGE_SPRITES ? 16 : 8;
   for (let number = 0, found = 0; number < SPRITES; number++) {
-    const entry = ((control[SPRITE_TABLE] & 0x7f) << 7) + 4 * number;
+    const entry = table + 4 * number;
     if (vram[entry] === END_OF_SPRITES) return number;
-    const row = spriteRow(vdp, vram[entry]);
+    const row = spriteRow(line, vram[entry], zoom, isOriginal);
     if (row >= size) continue;
     if (++found > SPRITES_ON_A_LINE) return OVERFLOW | number;
     const at = ((control[SPRITE_PATTERNS] & 7) << 11) + (vram[entry + 2] & (size === 16 ? 0xfc : 0xff)) * 8 + row;

@@ -39,6 +39,8 @@ export interface LineSource {
   readonly vram: Uint8Array;
   readonly control: Uint8Array;
   readonly pens: Uint8Array;
+  /** The same, for four at a time. */
+  readonly penWords: DataView;
   /** From the top of the active display. */
   readonly line: number;
   /** Whether it is the TMS9918 itself, from which Sega's copy differs in small ways. */

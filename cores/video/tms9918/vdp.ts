@@ -32,6 +32,7 @@ const TICKS_PER_LINE = 342 * TICKS_PER_PIXEL;
 const ACTIVE_DOT = 41;
 const STANDARD_HEIGHT = 192;
 const WRITE_REGISTER = 2;
+const PEN_MASK = 0x3f;
 
 /** The part of the raster that is shown, which is MAME's. Raster lines count from vertical sync. */
 export interface View extends Pick<ScreenOptions, "width" | "height" | "aspect" | "kind"> {
@@ -59,6 +60,7 @@ export abstract class Vdp extends Device {
   readonly vram: Uint8Array;
   readonly control = new Uint8Array(16);
   readonly pens = new Uint8Array(ACTIVE_WIDTH + 2 * ACTIVE_LEFT);
+  readonly penWords = new DataView(this.pens.buffer);
   /** From the top of the active display. The top border is the end of the count. */
   line = 0;
   /** Active lines in this frame. */
@@ -67,7 +69,7 @@ export abstract class Vdp extends Device {
   protected readonly view: View;
   protected readonly sprites = new SpriteLine();
   /** The colour of each pen. */
-  protected readonly colors = new Int32Array(64);
+  protected readonly colors = new Int32Array(PEN_MASK + 1);
   protected status = 0;
   protected address = 0;
   /** The top two bits of the last command. */
@@ -269,11 +271,19 @@ export abstract class Vdp extends Device {
     const { width, firstLine, activeX } = this.view;
     const end = Math.min(column, width);
     if (end <= this.drawn) return;
-    const { pens, colors } = this;
+    const { pens, penWords, colors } = this;
     const { pixels } = this.screen;
     const row = (this.rasterLine - firstLine) * width;
     const left = ACTIVE_LEFT - activeX;
-    for (let x = this.drawn; x < end; x++) pixels[row + x] = colors[pens[left + x] & 0x3f];
+    let x = this.drawn;
+    for (; x + 4 <= end; x += 4) {
+      const four = penWords.getInt32(left + x, true);
+      pixels[row + x] = colors[four & PEN_MASK];
+      pixels[row + x + 1] = colors[(four >> 8) & PEN_MASK];
+      pixels[row + x + 2] = colors[(four >> 16) & PEN_MASK];
+      pixels[row + x + 3] = colors[(four >> 24) & PEN_MASK];
+    }
+    for (; x < end; x++) pixels[row + x] = colors[pens[left + x] & PEN_MASK];
     this.drawn = end;
   }
 
