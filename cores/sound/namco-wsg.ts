@@ -75,7 +75,10 @@ export class NamcoWsg extends Device {
     const wave = (settings[voice] & 7) << 5;
     for (let step = 0; step < steps; ) {
       const phase = (counts[voice] + Math.imul(step, increment)) & PHASE_MASK;
-      this.streams[voice].set((this.step + step) * divider, ((this.waves[wave | (phase >> SAMPLE_BITS)] & 0x0f) - 8) * volume | 0);
+      this.streams[voice].set(
+        (this.step + step) * divider,
+        (((this.waves[wave | (phase >> SAMPLE_BITS)] & 0x0f) - 8) * volume) | 0,
+      );
       if (volume === 0 || increment === 0) break;
       step += 1 + (((~phase & SAMPLE_MASK) / increment) | 0);
     }

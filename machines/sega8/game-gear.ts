@@ -1,9 +1,9 @@
 /** What the Game Gear adds to the Master System: ports 0 to 6, and a display that is slow to change. */
 import type { Sn76489 } from "../../cores/sound/sn76489.ts";
+import type { Vdp } from "../../cores/video/tms9918/vdp.ts";
 import { Device } from "../../src/emu/device.ts";
 import { InputPort } from "../../src/emu/inputs.ts";
 import type { MapEntry } from "../../src/emu/memory/map-entry.ts";
-import type { Screen } from "../../src/emu/screen.ts";
 
 const START_PORT = 0;
 const STEREO_PORT = 6;
@@ -25,7 +25,7 @@ export class GameGearPorts extends Device {
   /** The last frame as the video chip sent it. */
   private readonly lastFrame: Int32Array;
 
-  constructor(root: Device, { psg, screen }: { psg: Sn76489; screen: Screen }) {
+  constructor(root: Device, { psg, vdp }: { psg: Sn76489; vdp: Vdp }) {
     super(root, { tag: "ioport", type: "gamegear_io_port", name: "Sega Game Gear I/O Port Controller" });
     const start = new InputPort(root, {
       tag: "START",
@@ -41,9 +41,11 @@ export class GameGearPorts extends Device {
       else this.latches[port] = (this.latches[port] & ~WRITABLE[port]) | (data & WRITABLE[port]);
     };
     this.entry = { start: START_PORT, end: STEREO_PORT, name: "game gear", read, peek: read, write };
-    this.lastFrame = new Int32Array(screen.pixels.length);
+    this.lastFrame = new Int32Array(vdp.screen.pixels.length);
     this.machine.frameEnded.on(() => {
-      if (persistence.value) this.blend(screen.pixels);
+      if (!persistence.value) return;
+      this.blend(vdp.screen.pixels);
+      vdp.painter.forget();
     });
     this.saves("latches", "lastFrame");
   }

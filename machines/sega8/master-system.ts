@@ -65,7 +65,7 @@ export function buildMasterSystem(machine: Machine, model: SegaVdpModel): void {
     { start: CONSOLE_PORT, end: CONSOLE_PORT, name: "debug console", write: print },
   ]);
 
-  if (isGameGear) cpu.io.map([new GameGearPorts(root, { psg, screen: vdp.screen }).entry]);
+  if (isGameGear) cpu.io.map([new GameGearPorts(root, { psg, vdp }).entry]);
   else {
     const fields = [{ name: "Pause", type: "OTHER", keys: ["KEYCODE_1"], mask: 0x80, defaultValue: 0x80 } as const];
     const pause = new InputPort(root, { tag: "PAUSE", fields });

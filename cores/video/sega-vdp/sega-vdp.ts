@@ -102,8 +102,10 @@ export class SegaVdp extends Vdp {
 
   override restored(): void {
     const { colors } = this.palette;
-    for (let pen = 0; pen < PENS; pen++) this.colors[pen] = colors[this.colorMemory[pen]];
-    if (!this.isGameGear) this.colors.set(colors.subarray(-OLD_COLORS.length), PENS);
+    const fixed = this.isGameGear ? [] : colors.subarray(-OLD_COLORS.length);
+    const pens = [...Array.from(this.colorMemory, (color) => colors[color]), ...fixed];
+    for (const [pen, color] of pens.entries()) this.painter.setColor(pen, color);
+    super.restored();
   }
 
   override writeData(data: number): void {
@@ -201,6 +203,6 @@ export class SegaVdp extends Vdp {
   private setColor(pen: number, color: number): void {
     this.synchronize();
     this.colorMemory[pen] = color;
-    this.colors[pen] = this.palette.colors[color];
+    this.painter.setColor(pen, this.palette.colors[color]);
   }
 }

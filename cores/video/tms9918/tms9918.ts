@@ -27,7 +27,9 @@ export class Tms9918 extends Vdp {
     const names = { tag: "tms9918a", type: "tms9918a", name: "TMS9918A VDP", space: "vram" };
     super(parent, { ...names, view: VIEW, firstPen: 0, onInterrupt });
     const palette = new Palette(this, COLORS);
-    palette.onChange = () => this.colors.set(palette.colors);
+    palette.onChange = () => {
+      for (const [pen, color] of palette.colors.entries()) this.painter.setColor(pen, color);
+    };
     palette.onChange();
   }
 

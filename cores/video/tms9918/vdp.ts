@@ -10,6 +10,7 @@ import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
 import type { Timer } from "../../../src/emu/scheduler.ts";
 import { Screen, type ScreenOptions } from "../../../src/emu/screen.ts";
 import { drawBackground, plotSprites } from "./modes.ts";
+import { Painter } from "./painter.ts";
 import {
   ACTIVE_LEFT,
   ACTIVE_WIDTH,
@@ -32,7 +33,6 @@ const TICKS_PER_LINE = 342 * TICKS_PER_PIXEL;
 const ACTIVE_DOT = 41;
 const STANDARD_HEIGHT = 192;
 const WRITE_REGISTER = 2;
-const PEN_MASK = 0x3f;
 
 /** The part of the raster that is shown, which is MAME's. Raster lines count from vertical sync. */
 export interface View extends Pick<ScreenOptions, "width" | "height" | "aspect" | "kind"> {
@@ -68,8 +68,7 @@ export abstract class Vdp extends Device {
   abstract readonly isOriginal: boolean;
   protected readonly view: View;
   protected readonly sprites = new SpriteLine();
-  /** The colour of each pen. */
-  protected readonly colors = new Int32Array(PEN_MASK + 1);
+  readonly painter: Painter;
   protected status = 0;
   protected address = 0;
   /** The top two bits of the last command. */
@@ -96,6 +95,7 @@ export abstract class Vdp extends Device {
     const raster = { ticksPerPixel: TICKS_PER_PIXEL, ticksPerLine: TICKS_PER_LINE, lines: view.lines };
     this.screen = new Screen(parent, { ...view, raster: { ...raster, vblankLine: this.rasterLine } });
     this.screen.frameEndTime = 0;
+    this.painter = new Painter(this.screen, new DataView(this.pens.buffer, ACTIVE_LEFT - view.activeX));
     const memory = this.machine.memory.share(this.subtag("vram"), VRAM_SIZE);
     new AddressSpace(this, { name: options.space, addressBits: 14 }).map([{ start: 0, end: VRAM_SIZE - 1, memory }]);
     this.vram = memory.bytes;
@@ -159,6 +159,10 @@ export abstract class Vdp extends Device {
   override synchronize(): void {
     this.runLines();
     this.drawTo(this.beamX() + this.view.activeX);
+  }
+
+  override restored(): void {
+    this.painter.forget();
   }
 
   /** A command whose top bit is set. */
@@ -268,22 +272,9 @@ export abstract class Vdp extends Device {
   }
 
   private drawTo(column: number): void {
-    const { width, firstLine, activeX } = this.view;
-    const end = Math.min(column, width);
+    const end = Math.min(column, this.view.width);
     if (end <= this.drawn) return;
-    const { pens, penWords, colors } = this;
-    const { pixels } = this.screen;
-    const row = (this.rasterLine - firstLine) * width;
-    const left = ACTIVE_LEFT - activeX;
-    let x = this.drawn;
-    for (; x + 4 <= end; x += 4) {
-      const four = penWords.getInt32(left + x, true);
-      pixels[row + x] = colors[four & PEN_MASK];
-      pixels[row + x + 1] = colors[(four >> 8) & PEN_MASK];
-      pixels[row + x + 2] = colors[(four >> 16) & PEN_MASK];
-      pixels[row + x + 3] = colors[(four >> 24) & PEN_MASK];
-    }
-    for (; x < end; x++) pixels[row + x] = colors[pens[left + x] & PEN_MASK];
+    this.painter.paint(this.rasterLine - this.view.firstLine, this.drawn, end);
     this.drawn = end;
   }
 
