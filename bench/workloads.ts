@@ -36,6 +36,7 @@ export const WORKLOADS: readonly Workload[] = [
   { system: "pacman", name: "demo" },
   { system: "pacman", name: "pac_1024", path: "BleuLlama/pac_1024/releases/001_contest/pacman.zip" },
   { system: "genesis", name: "platformer", path: sgdk("game/platformer") },
+  { system: "genesis", name: "starfield-donut", path: sgdk("demo/starfield-donut") },
   { system: "genesis", name: "xgm-player", path: sgdk("snd/xgm-player") },
   { system: "genesis", name: "cube-3D", path: sgdk("bitmap/cube-3D") },
 ];

@@ -3,6 +3,7 @@ import { ARCADE_RIGS } from "./arcade/rigs.ts";
 import { ARCADE_SYSTEMS } from "./arcade/systems.ts";
 import { GAME_BOY_RIGS } from "./gameboy/rigs.ts";
 import { GAME_BOY_SYSTEMS } from "./gameboy/systems.ts";
+import { MEGA_DRIVE_RIGS } from "./megadrive/rigs.ts";
 import { MEGA_DRIVE_SYSTEMS } from "./megadrive/systems.ts";
 import { NES_RIGS } from "./nes/rigs.ts";
 import { NES_SYSTEMS } from "./nes/systems.ts";
@@ -26,6 +27,7 @@ export const CORE_RIGS: readonly System[] = [
   ...NES_RIGS,
   ...GAME_BOY_RIGS,
   ...SEGA_8_BIT_RIGS,
+  ...MEGA_DRIVE_RIGS,
   ...SPECTRUM_RIGS,
   ...ARCADE_RIGS,
 ];

@@ -123,19 +123,33 @@ function saveRamOf(rom: Buffer, warn: (message: string) => void): SaveRam | unde
   return undefined;
 }
 
-/** Sega's checksum adds the words after the header. SGDK's makes the exclusive or of all words 0. */
+/** Sega's checksum adds the words after the header. */
+function checksumOf(rom: Buffer): number {
+  let sum = 0;
+  for (let at = HEAD_SIZE; at < rom.length; at += 2) sum = (sum + (rom[at] << 8) + rom[at + 1]) & 0xffff;
+  return sum;
+}
+
+/** SGDK's checksum instead makes the exclusive or of all words 0. */
+function hasEvenParity(rom: Buffer): boolean {
+  let parity = 0;
+  for (let at = 0; at < rom.length; at += 2) parity ^= (rom[at] << 8) | rom[at + 1];
+  return parity === 0;
+}
+
 function checkHeader(rom: Buffer, warn: (message: string) => void): void {
   const declared = rom.readUInt32BE(Header.ROM_END) + 1;
   if (declared !== rom.length) warn(`the header gives the size as ${declared} bytes; using the file's ${rom.length}`);
-  let [sum, parity] = [0, 0];
-  for (let at = 0; at < rom.length; at += 2) {
-    const word = (rom[at] << 8) | rom[at + 1];
-    parity ^= word;
-    if (at >= HEAD_SIZE) sum = (sum + word) & 0xffff;
-  }
-  const checksum = rom.readUInt16BE(Header.CHECKSUM);
-  if (checksum !== sum && parity !== 0)
-    warn(`the header's checksum is ${hex(checksum, 4)}, and the ROM's ${hex(sum, 4)}`);
+  const [given, actual] = [rom.readUInt16BE(Header.CHECKSUM), checksumOf(rom)];
+  if (given !== actual && !hasEvenParity(rom))
+    warn(`the header's checksum is ${hex(given, 4)}, and the ROM's ${hex(actual, 4)}`);
+}
+
+/** Fills in a ROM's size and checksum, and returns it. */
+export function completeHeader(rom: Buffer): Buffer {
+  rom.writeUInt32BE(rom.length - 1, Header.ROM_END);
+  rom.writeUInt16BE(checksumOf(rom), Header.CHECKSUM);
+  return rom;
 }
 
 /** Reads a cartridge file of any layout. Its size is the file's, whatever the header says. */

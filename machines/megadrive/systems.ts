@@ -23,6 +23,7 @@ function consoleFor(region: Region): Omit<System, "name" | "description" | "year
     connectors: { ctrl1: PADS, ctrl2: PADS },
     recognize: (file) => ({ match: matchOf(file, region), slot: "cartridge" }),
     inspect: inspectImage,
+    loadDemo: async () => ({ cartridge: (await import("./demo/demo.ts")).buildDemo() }),
     async loadBoard() {
       const { buildMegaDrive } = await import("./board.ts");
       return (machine) => buildMegaDrive(machine, region);

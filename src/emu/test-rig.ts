@@ -36,9 +36,9 @@ export function testRig(
   return { name, description, crystal, year: "", manufacturer: "", slots: [], loadBoard };
 }
 
-/** Gives a CPU RAM at every address, with a program at address 0. */
+/** Gives a CPU up to 64 KB of RAM, repeated at every address, with a program at address 0. */
 export function runFromRam({ program, instructionSet, machine }: Processor, source: string): void {
-  const memory = machine.memory.share(":ram", program.mask + 1);
+  const memory = machine.memory.share(":ram", Math.min(program.mask + 1, 0x10000));
   memory.bytes.set(assemble(source, { instructionSet }).bytes);
   program.map([{ start: 0, end: program.mask, memory }]);
 }

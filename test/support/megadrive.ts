@@ -1,5 +1,6 @@
 // Small Mega Drive cartridges, from assembly text.
 import { M68000_INSTRUCTIONS } from "../../cores/cpu/m68000/m68000.ts";
+import { completeHeader } from "../../machines/megadrive/image.ts";
 import { MEGA_DRIVE_SYSTEMS } from "../../machines/megadrive/systems.ts";
 import { assemble } from "../../src/emu/assembler/assembler.ts";
 import { Machine, type MachineOptions } from "../../src/emu/machine.ts";
@@ -19,11 +20,7 @@ export function cartridgeOf(source: string, { size = 0x20000, header = {} }: Car
   for (const [at, text] of Object.entries({ 256: "SEGA MEGA DRIVE", 496: "JUE", ...header })) {
     rom.write(text, Number(at), "latin1");
   }
-  rom.writeUInt32BE(size - 1, 0x1a4);
-  let checksum = 0;
-  for (let at = 0x200; at < size; at += 2) checksum += rom.readUInt16BE(at);
-  rom.writeUInt16BE(checksum & 0xffff, 0x18e);
-  return rom;
+  return completeHeader(rom);
 }
 
 export function megaDrive(
