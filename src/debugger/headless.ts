@@ -8,6 +8,8 @@ import type { Debugger } from "./debugger.ts";
 
 const NEWLINE = 0x0a;
 const LONGEST_PIECE = 16 << 20;
+/** With `-debugger none`, a stdin that stays silent for this long is taken to have no commands. */
+const SILENCE_MS = 1000;
 /** A Lua script gets so many idle updates to notice a stop before the machine goes on without it. */
 const UPDATES_FOR_SCRIPTS = 3;
 
@@ -49,7 +51,8 @@ export function open(host: Debugger): void {
 
   async function read(): Promise<void> {
     stdin ??= readLines();
-    const { done, value } = await stdin.next();
+    const patience = unattended && !commanded ? [Bun.sleep(SILENCE_MS).then(() => ({ done: true, value: "" }))] : [];
+    const { done, value } = await Promise.race([stdin.next(), ...patience]);
     if (done) reading = false;
     else scripts.append(value);
     commanded ||= !done;

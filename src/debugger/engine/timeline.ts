@@ -9,7 +9,7 @@ import type { Snapshot } from "../../emu/state/registry.ts";
 import type { CpuDebugger, Trail } from "./cpu.ts";
 import { InputLog } from "./input-log.ts";
 
-const FRAMES_BETWEEN_CHECKPOINTS = 20;
+const FRAMES_BETWEEN_CHECKPOINTS = 30;
 /** In bytes, for all checkpoints. */
 const BUDGET = 48 << 20;
 /** Roughly what a snapshot spends on an item besides its arrays. */
