@@ -115,6 +115,22 @@ test("mistakes are named, unless nothing is to be said", () => {
   expect(flac("-b 5 --totally-silent a")).toMatchObject({ status: 1, stderr: "" });
 });
 
+test("sizes that a file only claims take no memory", () => {
+  const { cwd } = folderWith({
+    "chunk.wav": Buffer.from(WAV).fill(0xfe, 16, 20),
+    "total.flac": Buffer.from(FLAC).fill(0xff, 21, 26),
+    "table.wav": Buffer.from(WAV).fill(0xf0, 40, 44).fill(0, 24, 28).fill(1, 24, 25),
+  });
+  const script = `ulimit -d 1000000; "$0" flac chunk.wav table.wav; "$0" flac -d total.flac; "$0" flac -t total.flac`;
+  expect(spawn(["bash", "-c", script, VBLANK], { cwd }).stderr.trim().split("\n")).toEqual([
+    expect.stringMatching(/^chunk.wav: ERROR: it ends at byte \d+ with no data chunk/),
+    expect.stringMatching(/^table.wav: WARNING: it ends after 11760 of/),
+    expect.stringMatching(/^table.wav: wrote/),
+    expect.stringMatching(/^total.flac: ERROR: the audio is too long for a WAV/),
+    expect.stringMatching(/^total.flac: ERROR: the audio ends at byte/),
+  ]);
+});
+
 describe("nothing is lost", () => {
   const files = {
     "keep.wav": WAV,

@@ -36,9 +36,12 @@ export interface Consumer {
 
 const BREATH_INTERVAL_MS = 50;
 const STALL_MS = 250;
+/** A file below this size is done before another thread could have set itself up for it. */
+const SMALL_FILE = 1 << 20;
 
 /** The threads for a job. Those for a large file are started now, so that they warm up beside this one. */
 export function threadsFor({ request, file }: Job): number {
+  if (file.size !== undefined && file.size < SMALL_FILE) return 1;
   const threads = request.threads ?? defaultThreads();
   if ((file.size ?? 0) >= WORTH_WORKERS) startWorkers(threads - 1);
   return threads;

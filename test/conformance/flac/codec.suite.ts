@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { encodeFlac } from "../../../src/flac/memory.ts";
 import { makeAudio } from "../../flac/signals.ts";
-import { scratch, spawn, VBLANK } from "../../support/executable.ts";
+import { scratch, spawn, VBLANK, vblank } from "../../support/executable.ts";
 import { Random } from "../../support/random.ts";
 import { type Case, type Suite, shared, tool } from "../suite.ts";
 import { metadataOf, reference, verdict } from "./compare.ts";
@@ -98,9 +98,33 @@ function* readers(): Generator<Case> {
   }
 }
 
+/** What ffmpeg writes to a pipe, with no sizes, is read; and it reads each kind of file that we decode to. */
+function* containers(): Generator<Case> {
+  const cwd = scratch();
+  writeFileSync(join(cwd, "in.flac"), encodeFlac(makeAudio(new Random(1), { length: 5001, kind: "music" })));
+  const ffmpeg = (input: string, output: string) =>
+    reference(["ffmpeg", "-v", "error", "-i", input, ...output.split(" "), "-"], cwd);
+  const expected = ffmpeg("in.flac", "-f s16le");
+  const raw = ["--force-raw-format", "--endian=little", "--sign=signed"];
+  for (const format of ["wav", "wav -rf64 always", "w64", "aiff", "aiff -c pcm_s16le", "flac", "oga -c flac"]) {
+    const encoded = vblank(["flac", "-s", "-"], { stdin: ffmpeg("in.flac", `-f ${format}`) });
+    const decoded = spawn(["flac", "-sd", ...raw, "-"], { stdin: encoded.bytes });
+    yield verdict(`from ${format}`, !decoded.bytes.equals(expected) && `differs ${encoded.stderr}`);
+  }
+  for (const format of ["extensible-wave", "aiff-c-none", "aiff-c-sowt"]) {
+    reference([VBLANK, "flac", "-sd", `--force-${format}-format`, "in.flac", "-o", format], cwd);
+    reference(["flac", "-s", format], cwd);
+    yield verdict(
+      `to ${format}`,
+      [format, `${format}.flac`].some((file) => !ffmpeg(file, "-f s16le").equals(expected)) && "differs",
+    );
+  }
+}
+
 export const suites: Suite[] = [
   { name: "flac: the testbench decodes as in flac", needs: [tool("flac"), TESTBENCH], run: decoding },
   { name: "flac: flac and ffmpeg read our files", needs: [tool("flac"), tool("ffmpeg")], run: readers },
+  { name: "flac: containers to and from ffmpeg", needs: [tool("flac"), tool("ffmpeg")], run: containers },
   { name: "flac: sizes at each level", needs: [tool("flac"), TESTBENCH], run: () => sizes(/^subset-(01|23|6[034])/) },
   { name: "flac: sizes over the whole testbench", needs: [tool("flac"), TESTBENCH], slow: true, run: () => sizes(/./) },
 ];
