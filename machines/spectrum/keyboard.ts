@@ -91,7 +91,7 @@ function bindCharacters(fields: readonly InputField[], { isSinclairRom }: { isSi
   }
   bindings.set("\n", [[keys.ENTER]]).set(" ", [[keys.SPACE]]);
   for (const [key, character] of SYMBOLS.split(" ")) bindings.set(character, [[symbol, keys[key.toUpperCase()]]]);
-  for (const [key, character] of `${EXTENDED_SYMBOLS} ${isSinclairRom ? "p©" : "i©"}`.split(" ")) {
+  for (const [key, character] of `${EXTENDED_SYMBOLS}${isSinclairRom ? " p©" : ""}`.split(" ")) {
     const stroke = [symbol, keys[key.toUpperCase()]];
     bindings.set(character, isSinclairRom ? [[caps, symbol], stroke] : [stroke]);
   }

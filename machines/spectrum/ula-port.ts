@@ -42,8 +42,7 @@ export class UlaPort extends Device {
   }
 
   read(port: number): number {
-    this.deck.notePoll();
-    return this.peek(port);
+    return this.deck.poll() ?? this.peek(port);
   }
 
   /** With no tape playing, EAR hears the machine's own output: on an issue 2 board, even MIC's. */

@@ -3,11 +3,12 @@
  * and records when a leader tone comes from MIC.
  */
 import type { Z80 } from "../../../cores/cpu/z80/z80.ts";
-import { Cassette, Transport } from "../../../src/emu/cassette.ts";
+import { Cassette, type Tape, Transport } from "../../../src/emu/cassette.ts";
 import type { Device } from "../../../src/emu/device.ts";
 import type { Speaker } from "../../../src/emu/sound/speaker.ts";
 import { openTape } from "./file.ts";
 import { isNear, LEADER_PULSE } from "./pulses.ts";
+import { FIRST_POLL, quickLoad } from "./quick-load.ts";
 
 /** A loader reads the port about a thousand times a frame, and a keyboard scan eight times. */
 const LOADER_POLLS = 100;
@@ -23,6 +24,7 @@ export class TapeDeck {
   readonly saved = ["polls", "pollPc", "idleFrames", "leaderPulses", "lastPulse"];
   private readonly cassette: Cassette;
   private readonly cpu: Z80;
+  private readonly tape: Tape | undefined;
   /** Reads of the port in this frame, and where the last was made. */
   private polls = 0;
   private pollPc = 0;
@@ -34,10 +36,9 @@ export class TapeDeck {
   constructor(root: Device, { cpu, speaker }: { cpu: Z80; speaker: Speaker }) {
     const { media, crystal, warn, frameEnded } = root.machine;
     this.cpu = cpu;
-    this.cassette = new Cassette(root, {
-      file: media.cassette && openTape(media.cassette, { crystal, warn }),
-      speaker,
-    });
+    const file = media.cassette && openTape(media.cassette, { crystal, warn });
+    this.tape = file?.tape;
+    this.cassette = new Cassette(root, { file, speaker });
     this.cassette.savesPart("deck", this);
     frameEnded.on(() => this.endFrame());
   }
@@ -49,9 +50,13 @@ export class TapeDeck {
     return this.cassette.transport === Transport.PLAYING ? level : undefined;
   }
 
-  notePoll(): void {
+  /** The port is being read. Returns what it is to read as, if a block was loaded at once. */
+  poll(): number | undefined {
+    const { cpu, cassette, tape } = this;
     this.polls++;
-    this.pollPc = this.cpu.pc;
+    this.pollPc = cpu.pc;
+    const isQuick = cpu.pc === FIRST_POLL && cpu.machine.autostart && cassette.automatic;
+    return isQuick && tape ? quickLoad(cpu, { cassette, tape }) : undefined;
   }
 
   writeMic(level: boolean): void {

@@ -78,6 +78,8 @@ export interface Burst {
   pulses: number[];
   /** What they say, if they are a block in the ROM's timing. */
   block: Uint8Array | undefined;
+  /** The last edge. */
+  end: number;
 }
 
 function decodeBlock(pulses: readonly number[]): Uint8Array | undefined {
@@ -93,14 +95,16 @@ function decodeBlock(pulses: readonly number[]): Uint8Array | undefined {
   return bytes.length > 0 && bytes.length <= 0xffff ? bytes : undefined;
 }
 
-/** Splits a recording at its silences. */
-export function burstsOf({ edges }: Tape): Burst[] {
-  const runs: number[][] = [[]];
-  for (let i = 1; i < edges.length; i++) {
-    const pulse = Math.round(edges[i] - edges[i - 1]);
-    if (pulse > 0xffff) runs.push([]);
-    else runs[runs.length - 1].push(pulse);
+/** Splits edges at the silences between them. `unit` is how many T-states they count as one. */
+export function* burstsOf(edges: readonly number[], { from = 0, unit = 1 } = {}): Generator<Burst, undefined> {
+  let pulses: number[] = [];
+  for (let i = from + 1; i <= edges.length; i++) {
+    const pulse = i < edges.length ? Math.round((edges[i] - edges[i - 1]) * unit) : Number.POSITIVE_INFINITY;
+    if (pulse <= 0xffff) pulses.push(pulse);
+    else {
+      // Setting the border makes a stray edge or two.
+      if (pulses.length > 2) yield { pulses, block: decodeBlock(pulses), end: edges[i - 1] };
+      pulses = [];
+    }
   }
-  // Setting the border makes a stray edge or two.
-  return runs.filter(({ length }) => length > 2).map((pulses) => ({ pulses, block: decodeBlock(pulses) }));
 }

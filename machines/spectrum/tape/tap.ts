@@ -47,7 +47,7 @@ export function extendTap(
   bytes: Uint8Array,
   { recording, warn }: { recording: Tape; warn: (message: string) => void },
 ): Uint8Array {
-  const bursts = burstsOf(recording);
+  const bursts = [...burstsOf(recording.edges)];
   if (bursts.some(({ block }) => !block))
     warn("part of the recording is not in the ROM's format, and needs a .tzx, .wav or .flac tape");
   const blocks = bursts.flatMap(({ block }) => (block ? [withLength(block)] : []));

@@ -211,7 +211,7 @@ function words(values: readonly number[]): Uint8Array {
 export function extendTzx(bytes: Uint8Array, { recording }: { recording: Tape }): Uint8Array {
   const { whole } = blocksOf(bytes);
   const parts = [bytes.length < HEADER.length ? HEADER : whole];
-  for (const { pulses, block } of burstsOf(recording)) {
+  for (const { pulses, block } of burstsOf(recording.edges)) {
     if (block) parts.push(Uint8Array.of(Id.STANDARD), words([STANDARD_PAUSE]), withLength(block));
     else {
       for (let at = 0; at < pulses.length; at += 0xff) {

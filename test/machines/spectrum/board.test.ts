@@ -101,6 +101,22 @@ describe("the deck", () => {
     expect(menu.cassette.position).toBe(0);
   });
 
+  test("hands a block straight to the ROM's routine, if the tape was only asked to run", async () => {
+    const rom = `ld sp,0\n ld ix,$8000\n ld de,1\n ld a,$ff\n scf\n call $556\n halt
+      .pad $556\n inc d\n ex af,af'\n dec d\n di\n .pad $562\n in a,($fe)\n jr *
+      .pad $5e0\n cp 1\n ret`;
+    const results = [];
+    for (const autostart of [true, false]) {
+      const { machine, cpu } = await start(rom, { media: { cassette }, autostart });
+      machine.runFrames(1);
+      results.push([cpu.program.peek(0x8000), cpu.ix, cpu.halt && cpu.f & 1]);
+    }
+    expect(results).toEqual([
+      [1, 0x8001, 1],
+      [0, 0x8000, 0],
+    ]);
+  });
+
   test("obeys a script", async () => {
     const { machine, cassette: deck } = await start("halt", { media: { cassette } });
     deck.seek(1);

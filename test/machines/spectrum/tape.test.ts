@@ -8,7 +8,7 @@ import { Random } from "../../support/random.ts";
 
 const open = (name: string, bytes: ArrayLike<number> = [], warn = (_: string) => {}) =>
   openTape({ name, bytes: Uint8Array.from(bytes) }, { crystal: TAPE_CLOCK, warn });
-const blocksOn = ({ tape }) => burstsOf(tape).map(({ block }) => block && [...block]);
+const blocksOn = ({ tape }) => Array.from(burstsOf(tape.edges), ({ block }) => block && [...block]);
 const word = (value: number) => [value & 0xff, value >> 8];
 const tzx = (...blocks: number[][]) => [...Buffer.from("ZXTape!\x1a\x01\x14", "latin1"), ...blocks.flat()];
 const sized = (id: number, body: number[]) => [id, ...word(body.length), 0, 0, ...body];
