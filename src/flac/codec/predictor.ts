@@ -25,7 +25,7 @@ export class Predictor {
   }
 
   /** The sum of the coefficients' magnitudes. */
-  gain(): number {
+  private gain(): number {
     let gain = 0;
     for (let i = 0; i < this.order; i++) gain += Math.abs(this.coefficients[i]);
     return gain;

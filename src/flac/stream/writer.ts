@@ -22,7 +22,7 @@ export interface Transport {
 }
 
 /** Native FLAC. */
-export const NATIVE: Transport = {
+const NATIVE: Transport = {
   head: (blocks) => Buffer.concat([Buffer.from(STREAM_MARKER), serializeBlocks(blocks)]),
   frames: ({ bytes }) => bytes,
   tail: () => new Uint8Array(0),

@@ -31,6 +31,7 @@ const FIRST_GUESS = FIXED[2];
 function riceBits(variance: number): number {
   const folded = 2 * MEAN_MAGNITUDE * Math.sqrt(variance);
   const k = 31 - Math.clz32(Math.min(folded, 2 ** 30) | 1);
+  // The low bits, the stop bit and the mean high part, which a residual that is mostly zero does not reach.
   return k + 0.5 + Math.max(0.5 + 0.3 * Math.min(folded, 1), folded / (1 << k));
 }
 
