@@ -45,7 +45,8 @@ export function sceneCartridge({ registers, vram, tables }: Scene) {
   const words = [
     0x8114,
     ...registers.map((value, number) => 0x8000 + (number << 8) + (number === 1 ? value & ~0x40 : value)),
-    ...transfer(VRAM_AT, [0x8000, 0x40000080]),
+    ...transfer(VRAM_AT, [0x4000, 0x40000080]),
+    ...transfer(VRAM_AT + 0x8000, [0x4000, 0x40000082]),
     ...transfer(TABLES_AT, [64, 0xc0000080]),
     ...transfer(TABLES_AT + 128, [40, 0x40000090]),
     0x8100 + registers[1],

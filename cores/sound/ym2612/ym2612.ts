@@ -140,8 +140,8 @@ export class Ym2612 extends Device {
     this.channels[2].isSplit = (this.settings[Reg.CONTROL] & Control.MODE) !== 0;
     this.channels[5].isHeard = (this.settings[Reg.DAC_ON] & DAC_ON) === 0;
     for (const channel of this.channels) {
-      channel.setLfo(this.lfoStep);
       channel.refresh();
+      channel.setLfo(this.lfoStep);
     }
   }
 

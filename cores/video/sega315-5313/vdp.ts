@@ -61,8 +61,9 @@ export class Vdp extends Device {
   /** When this line began, and how far into it the chip has run. */
   private lineStart = 0;
   private position = 0;
-  private line = 0;
   private shownLines = 224;
+  /** As in MAME, power comes on as a frame ends. */
+  private line = this.shownLines;
   private totalLines: number;
   private field = 0;
   private lineCounter = 0;
@@ -98,7 +99,8 @@ export class Vdp extends Device {
       bus: this.timer("busTimer", () => this.onBusTimer()),
       enable: this.timer("enableTimer", () => this.driveInterrupt()),
     };
-    this.timers.frame.at(this.shownLines * TICKS_PER_LINE);
+    this.screen.frameEndTime = 0;
+    this.timers.frame.at((this.totalLines - this.line) * TICKS_PER_LINE);
     this.savesPart("transfers", this.transfers);
     this.renderer.declareState(this);
     this.saves("lineStart", "position", "line", "shownLines", "totalLines", "field", "lineCounter", "linePending");

@@ -1,8 +1,13 @@
 // Nemesis's two hardware tests of the VDP, and SGDK's samples against MAME.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { unzipSync } from "fflate";
 import type { Machine } from "../../../src/emu/machine.ts";
+import { scratch } from "../../support/executable.ts";
 import { megaDrive } from "../../support/megadrive.ts";
+import { randomScene, sceneCartridge } from "../../support/megadrive-scene.ts";
+import { Random } from "../../support/random.ts";
+import type { RomSuite } from "../rom-suite.ts";
 import { material, type Suite } from "../suite.ts";
 import { NEEDS_MAME, play, playInMame, sample } from "./console.ts";
 
@@ -18,6 +23,17 @@ const SAMPLES = `advanced/sprites-sharing-tiles advanced/tile-animation basics/h
 /** These show their own timing, which MAME has otherwise: a load meter, a counter, a change under the beam. */
 const TIMED_SAMPLES = ["bitmap/partic", "fx/hilight-shadow", "snd/xgm-player", "sys/multitasking"];
 const MOST_TIMED_PIXELS = 64;
+/** Registers for what the samples leave out. */
+const SCENES = {
+  "scrolling by line": { 11: 3 },
+  "H32, by cell, with a window on the right": { 11: 2, 12: 0, 16: 0x11, 17: 0x89 },
+  "128 tiles wide, with a window below": { 11: 1, 16: 3, 18: 0x94 },
+  "128 tiles high, with a window above": { 16: 0x30, 18: 4 },
+  "scrolling by column": { 11: 4, 13: 0x3d },
+  "shadow and highlight": { 12: 0x89 },
+  "30 rows": { 1: 0x5c },
+  "doubled by interlace": { 12: 0x87 },
+};
 
 /** Plane A, whose tiles this test numbers in ASCII. */
 function textOf(machine: Machine) {
@@ -38,9 +54,15 @@ function* maskingResults({ screen }: Machine) {
   }
 }
 
-export const suites: Suite[] = [
+function differences(pixels: Int32Array, { screen }: Machine) {
+  if (pixels.length !== screen.width * screen.height) return pixels.length;
+  return pixels.filter((pixel, i) => pixel !== screen.pixels[i]).length;
+}
+
+export const suites: (Suite | RomSuite)[] = [
   {
     name: "megadrive VDP FIFO test",
+    about: "Nemesis's tests of the VDP's ports, FIFO and DMA, by the score on screen",
     needs: [FIFO_TEST],
     async *run() {
       const machine = await megaDrive(unzipSync(readFileSync(FIFO_TEST.path))["VDPFIFOTesting.bin"]);
@@ -54,11 +76,29 @@ export const suites: Suite[] = [
   },
   {
     name: "megadrive sprite masking test",
+    about: "Nemesis's tests of sprite limits and masking in both widths, by the marks on screen",
     needs: [MASKING_TEST],
     async *run() {
       const machine = await megaDrive(readFileSync(MASKING_TEST.path));
       for (const frame of play(machine, { frames: 120, presses: { 60: "Start" } })) {
         if (frame % 60 === 0) yield* maskingResults(machine);
+      }
+    },
+  },
+  {
+    name: "megadrive random scenes against MAME",
+    needs: NEEDS_MAME,
+    async *run() {
+      for (const [name, changes] of Object.entries(SCENES)) {
+        const scene = randomScene(new Random(name.length), { changes });
+        // The scroll table of the scene that scrolls by column: MAME lacks the chip's quirk at a partial first column.
+        scene.vram.fill(0, 0x3d << 10, 0x3e << 10);
+        const [path, bytes] = [join(scratch(), "scene.bin"), sceneCartridge(scene)];
+        writeFileSync(path, bytes);
+        const machine = await megaDrive(bytes);
+        machine.runFrames(10);
+        const count = differences(playInMame(path, { frames: 10 }).pixels, machine);
+        yield { name, passed: count === 0, detail: `${count} pixels differ` };
       }
     },
   },
@@ -74,8 +114,7 @@ export const suites: Suite[] = [
         // MAME's DMA is quicker, so programs start a few frames sooner there.
         let fewest = pixels.length;
         for (const frame of play(machine, { frames: 160 })) {
-          if (frame >= 148)
-            fewest = Math.min(fewest, pixels.filter((pixel, i) => pixel !== machine.screen.pixels[i]).length);
+          if (frame >= 148) fewest = Math.min(fewest, differences(pixels, machine));
         }
         const passed = fewest <= (TIMED_SAMPLES.includes(name) ? MOST_TIMED_PIXELS : 0);
         yield { name, passed, detail: `${fewest} pixels differ` };

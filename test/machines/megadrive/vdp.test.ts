@@ -8,12 +8,13 @@ const waitForLine = (line: number) => `wait${line}: cmp.b #${line},4(a6)\nbne wa
 /** Notes the time, as every write to $FF0000 does. */
 const MARK = "move.w 4(a6),$ff0000";
 
-/** Runs a program in H40 with the display on. A5 is the data port and A6 the control port. */
+/** Runs a program from the top of the picture, in H40 with the display on. A5 is the data port and A6 the control port. */
 async function run(source: string, { frames = 2, name = "genesis" } = {}) {
-  const start = `lea $c00000,a5\nlea $c00004,a6\n${control(0x8154, 0x8004, 0x8c81, 0x8f02)}`;
+  const start = `lea $c00000,a5\nlea $c00004,a6\n${control(0x8154, 0x8004, 0x8c81, 0x8f02)}\n${waitForLine(255)}\nblank: btst #3,1(a6)\nbne blank\n${waitForLine(0)}`;
   const machine = await megaDrive(cartridgeOf(`${start}\n${source}`), { name });
   const marks: { time: number; data: number }[] = [];
-  const callback = (_, data: number) => void marks.push({ time: machine.now, data });
+  const top = (machine.screen.raster.lines - 224) * LINE;
+  const callback = (_, data: number) => void marks.push({ time: machine.now - top, data });
   machine.processors[0].program.tap({ access: "write", start: 0xff0000, end: 0xff0001, callback });
   machine.runFrames(frames);
   return { machine, marks };
@@ -78,7 +79,7 @@ test("a colour changes under the beam, in mid-line", async () => {
 test("skipping a loop that polls the status changes no cycle", async () => {
   const poll = (bit: number, [first, second]: string[]) =>
     `${first}: btst #${bit},1(a6)\nbne ${first}\n${second}: btst #${bit},1(a6)\nbeq ${second}\n${MARK}`;
-  const source = `again: ${poll(3, ["v1", "v2"])}\n${poll(2, ["h1", "h2"])}\nbra again`;
+  const source = `again:\n${poll(3, ["v1", "v2"])}\n${poll(2, ["h1", "h2"])}\nbra again`;
   const [skipped, stepped] = [await run(source, { frames: 0 }), await run(source, { frames: 0 })];
   stepped.machine.processors[0].hook = () => false;
   for (const { machine } of [skipped, stepped]) machine.runFrames(6);
