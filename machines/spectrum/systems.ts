@@ -64,6 +64,7 @@ function spectrum(
     ...facts,
     manufacturer: "Sinclair Research Ltd",
     slots: SLOTS,
+    connectors: { exp: ["kempjoy"] },
     recognize: (file) => recognize(file, is128),
     inspect,
     async loadBoard() {

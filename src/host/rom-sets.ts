@@ -104,9 +104,11 @@ export function findRoms(system: System, { rompath, first, warn }: RomSearch): M
   return new Map(system.roms?.map((rom) => [rom, find(rom)]));
 }
 
-function substituteFor({ substitute }: RomFile): MediaFile | undefined {
-  if (!substitute || kindOf(substitute.path) !== "file") return undefined;
-  return { name: basename(substitute.path), bytes: readBytes(substitute.path, LARGEST_ROM), path: substitute.path };
+/** People put a computer's one ROM straight into a folder of the path, and would not want the free one in its place. */
+function substituteFor({ name, substitute }: RomFile, rompath: readonly string[]): MediaFile | undefined {
+  const paths = substitute ? [...rompath.map((folder) => join(folder, name)), substitute.path] : [];
+  const path = paths.find((candidate) => kindOf(candidate) === "file");
+  return path === undefined ? undefined : { name: basename(path), bytes: readBytes(path, LARGEST_ROM), path };
 }
 
 function missingRoms(
@@ -134,7 +136,7 @@ export function loadRoms(system: System, search: RomSearch): Record<string, Medi
     } else if (dump && dump.crc !== rom.crc) {
       search.warn(`${rom.name} has the wrong checksum: CRC ${dump.crc}, not ${rom.crc}`);
     }
-    const file = dump ?? substituteFor(rom);
+    const file = dump ?? substituteFor(rom, search.rompath);
     if (file) media[rom.name] = file;
     else if (!rom.optional) missing.push(rom);
   }

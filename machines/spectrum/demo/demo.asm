@@ -36,6 +36,8 @@ start:  ld hl,PIXELS            ; A diamond in every cell.
         call set_ay
         ld de,$0c10
         call set_ay
+        xor a
+        ld (frame),a
         ei
 
 @next:  halt

@@ -5,6 +5,7 @@ import { vblank } from "../../support/executable.ts";
 import { listen, loudnessOf } from "../../support/sound.ts";
 import { loadTape, screenText, startSpectrum } from "../../support/spectrum.ts";
 import { material, type Need, packaged, type Suite } from "../suite.ts";
+import { besideMame, MAME_NEEDS, systemNamed } from "./beside-mame.ts";
 
 const OPENSE = packaged("opense-basic", "/usr/share/spectrum-roms/opense.rom");
 const watkins = (path: string) =>
@@ -72,6 +73,12 @@ async function* roundTrips() {
   }
 }
 
+async function* demos() {
+  for (const system of ["spectrum", "spec128"]) {
+    yield* besideMame({ name: system, system, media: await systemNamed(system).loadDemo(), frames: [21, 41] });
+  }
+}
+
 /** Patrik Rak's tests of every flag and of WZ, whose results come from a real Zilog chip. */
 function raxoft(name: string): Suite {
   const tape = watkins(`Z80/Program/Raxoft/V1_2A/${name}.tap`);
@@ -93,5 +100,6 @@ export const suites: Suite[] = [
   { name: "spectrum timing tests", needs: [OPENSE, TIMING], knownFailures: NEEDS_SINCLAIR_ROM, run: timingTests },
   { name: "spectrum tapes", needs: [OPENSE, INT_SKIP, BLOCK_FLAGS, CCF, WONKY], run: tapes },
   { name: "spectrum saving", needs: [OPENSE], run: roundTrips },
+  { name: "spectrum demos", needs: MAME_NEEDS, run: demos },
   ...["z80full", "z80ccf", "z80memptr"].map(raxoft),
 ];
