@@ -1,18 +1,17 @@
 /** A compiled program cannot find sharp's native code, so the build embeds it and swaps the module that loads it. */
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { BunPlugin } from "bun";
 import { dependencies } from "../package.json";
+import { sharpPackageFor } from "./targets.ts";
 
 const root = join(import.meta.dir, "..");
-const packages = join(root, "node_modules", "@img");
 
-/** The addon and then its library, as paths under `@img/`. */
-function nativeFiles(platform: string): string[] {
-  return [`sharp-${platform}/lib/*.node`, `sharp-libvips-${platform}/lib/libvips-cpp.*`].map((pattern) => {
-    const [path] = existsSync(packages) ? new Bun.Glob(pattern).scanSync(packages) : [];
-    if (!path) throw new Error(`sharp's native code for ${platform} is not installed: @img/${pattern} is missing`);
-    return path;
+/** The addon and then its library: where each is, and its path under `@img/`. */
+function nativeFiles(platform: string): { file: string; path: string }[] {
+  return Object.entries({ sharp: "lib/*.node", "sharp-libvips": "lib/libvips-cpp.*" }).map(([base, pattern]) => {
+    const folder = sharpPackageFor(base, platform);
+    const [inner] = new Bun.Glob(pattern).scanSync(folder);
+    return { file: join(folder, inner), path: `${base}-${platform}/${inner}` };
   });
 }
 
@@ -22,9 +21,9 @@ export function embedSharp(platform: string): BunPlugin {
   const quoted = JSON.stringify;
   const contents = `
     import { loadNativeAddon } from ${quoted(join(root, "src", "host", "image", "native-addon.ts"))};
-    ${files.map((path, i) => `import file${i} from ${quoted(join(packages, path))} with { type: "file" };`).join("\n")}
+    ${files.map(({ file }, i) => `import file${i} from ${quoted(file)} with { type: "file" };`).join("\n")}
     export default loadNativeAddon(${quoted(`sharp-${dependencies.sharp}-${platform}`)}, [
-      ${files.map((path, i) => `{ path: ${quoted(path)}, embedded: file${i} }`).join(", ")}
+      ${files.map(({ path }, i) => `{ path: ${quoted(path)}, embedded: file${i} }`).join(", ")}
     ]);`;
   return {
     name: "embed-sharp",

@@ -1,7 +1,7 @@
 /** `npm start`: builds, then plays the demo. Without a terminal it saves a snapshot. Arguments go to vblank instead. */
 import { join } from "node:path";
 import { isatty } from "node:tty";
-import "./build.ts";
+import { build } from "./build.ts";
 
 const executable = join(import.meta.dir, "..", "dist", "vblank");
 const DEMO = ["nes", "-demo"];
@@ -10,6 +10,7 @@ function vblank(args: string[]): number {
   return Bun.spawnSync([executable, ...args], { stdio: ["inherit", "inherit", "inherit"] }).exitCode ?? 1;
 }
 
+await build();
 const args = process.argv.slice(2);
 if (args.length > 0) process.exit(vblank(args));
 if (isatty(0) && isatty(1)) process.exit(vblank(DEMO));

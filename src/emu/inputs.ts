@@ -1,4 +1,6 @@
 /** Buttons, keys and switches. A machine sees them change only between frames, which makes a run repeatable. */
+import { UserError } from "../common/errors.ts";
+import { didYouMean } from "../common/suggest.ts";
 import type { Device } from "./device.ts";
 import { Signal } from "./signal.ts";
 import type { StateRegistry } from "./state/registry.ts";
@@ -110,6 +112,21 @@ export class Inputs {
 
   get fields(): InputField[] {
     return [...this.ports.values()].flatMap((port) => port.fields);
+  }
+
+  /** Finds a button by MAME's name, or by that name without its "P1" or "Button". */
+  fieldNamed(name: string): InputField {
+    const { fields } = this;
+    const wanted = name.toLowerCase();
+    const field =
+      fields.find((candidate) => candidate.name.toLowerCase() === wanted) ??
+      fields.find((candidate) => candidate.name.toLowerCase().replace(/^p1 /, "") === wanted) ??
+      fields.find((candidate) => candidate.name.toLowerCase().replace(/^(p1 )?button /, "") === wanted);
+    if (field) return field;
+    const names = fields.map((candidate) => candidate.name);
+    throw new UserError(
+      `there is no button called "${name}"${didYouMean(name, names) || `; there are ${names.join(", ")}`}`,
+    );
   }
 
   /** For the machine, as a frame begins. */

@@ -1,4 +1,4 @@
-import { crypto } from "../common/runtime.ts";
+import { createHasher } from "../common/runtime.ts";
 
 /** A file given to a machine, already out of any archive. */
 export interface MediaFile {
@@ -34,7 +34,7 @@ export interface Battery {
 
 /** The SHA-1 of some files' content, in hexadecimal. For one file it is what `sha1sum` gives. */
 export function hashMedia(files: Iterable<MediaFile>): string {
-  const hash = crypto().createHash("sha1");
+  const hash = createHasher("sha1");
   for (const { bytes } of files) hash.update(bytes);
-  return hash.digest("hex");
+  return hash.digest().toString("hex");
 }

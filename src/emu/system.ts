@@ -41,3 +41,20 @@ export interface System {
   /** Media made by this project, by slot or ROM name, that draws and plays music: for `vblank bench` and the tests. */
   loadDemo?(): Promise<Record<string, MediaFile>>;
 }
+
+/** A system that takes a file, and the slot for it. */
+export interface Recognition {
+  system: System;
+  slot: string;
+  match: Match;
+}
+
+/** The system that is surest of a file. */
+export function recognize(file: MediaFile, systems: readonly System[]): Recognition | undefined {
+  let best: Recognition | undefined;
+  for (const system of systems) {
+    const answer = system.recognize?.(file);
+    if (answer && answer.match > (best?.match ?? Match.NONE)) best = { system, ...answer };
+  }
+  return best;
+}

@@ -1,8 +1,8 @@
 /** Finds a system's ROMs in the folders and zips on `-rompath`. */
 import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { crc32 } from "node:zlib";
 import { explaining, UserError } from "../common/errors.ts";
+import { crc32 } from "../common/runtime.ts";
 import { hex } from "../common/text.ts";
 import type { MediaFile } from "../emu/media.ts";
 import type { RomFile } from "../emu/rom-set.ts";

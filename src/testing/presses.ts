@@ -1,7 +1,5 @@
 /** Input by frame: `60:Start, 90-150:Right+A`. Frames count from 1, and a range includes its end. */
-import { UsageError, UserError } from "../common/errors.ts";
-import { didYouMean } from "../common/suggest.ts";
-import type { InputField } from "../emu/inputs.ts";
+import { UsageError } from "../common/errors.ts";
 import type { Session } from "../host/session/session.ts";
 
 /** Buttons that are held through some frames. */
@@ -26,24 +24,10 @@ export function parsePresses(text: string): Press[] {
   });
 }
 
-/** MAME's name for a button, or that name without its "P1" or "Button". */
-function findField(fields: readonly InputField[], name: string): InputField {
-  const wanted = name.toLowerCase();
-  const field =
-    fields.find((candidate) => candidate.name.toLowerCase() === wanted) ??
-    fields.find((candidate) => candidate.name.toLowerCase().replace(/^p1 /, "") === wanted) ??
-    fields.find((candidate) => candidate.name.toLowerCase().replace(/^(p1 )?button /, "") === wanted);
-  if (field) return field;
-  const names = fields.map((candidate) => candidate.name);
-  throw new UserError(
-    `there is no button called "${name}"${didYouMean(name, names) || `; there are ${names.join(", ")}`}`,
-  );
-}
-
 /** Holds the buttons as a session runs. */
 export function playPresses(session: Session, presses: readonly Press[]): void {
-  const { fields } = session.machine.inputs;
-  const holds = presses.map((press) => ({ ...press, fields: press.buttons.map((name) => findField(fields, name)) }));
+  const { inputs } = session.machine;
+  const holds = presses.map((press) => ({ ...press, fields: press.buttons.map((name) => inputs.fieldNamed(name)) }));
   const used = new Set(holds.flatMap((hold) => hold.fields));
   session.beforeFrame.on(() => {
     const frame = session.frames + 1;

@@ -1,5 +1,7 @@
 /** What a Game Boy cartridge says of itself at $0100 to $014F, and what is made of a file that disagrees with it. */
+
 import { UserError } from "../../../src/common/errors.ts";
+import { crc32 } from "../../../src/common/runtime.ts";
 import { hex } from "../../../src/common/text.ts";
 import type { MediaFile } from "../../../src/emu/media.ts";
 
@@ -67,7 +69,7 @@ export function headerChecksum(bytes: Uint8Array): number {
 }
 
 function hasLogo(bytes: Uint8Array): boolean {
-  return Bun.hash.crc32(bytes.subarray(LOGO, TITLE)) === LOGO_CRC;
+  return crc32(bytes.subarray(LOGO, TITLE)) === LOGO_CRC;
 }
 
 /** Whether a file has the logo, or failing that a header that makes sense and adds up. */

@@ -1,12 +1,13 @@
 /** From the command line's files, folders and manifests to the list of tests. */
+
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { SYSTEMS } from "../../../machines/registry.ts";
 import { explaining, messageOf, UsageError, UserError } from "../../common/errors.ts";
 import { decodeText } from "../../common/text.ts";
-import { Match } from "../../emu/system.ts";
+import { Match, recognize } from "../../emu/system.ts";
 import { fileError } from "../../host/file-errors.ts";
-import { hasMediaExtension, loadMedia, recognize } from "../../host/media/load.ts";
+import { hasMediaExtension, loadMedia } from "../../host/media/load.ts";
 import type { Options } from "../../host/options.ts";
 import { readBytes } from "../../host/read-file.ts";
 import type { Arguments } from "../options/parse.ts";

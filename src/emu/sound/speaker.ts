@@ -2,7 +2,8 @@
 import { Device } from "../device.ts";
 import { KERNEL_UNIT, PHASE_BITS, PHASES, STEP_KERNEL, TAPS } from "./step-kernel.ts";
 
-/** The highest `-samplerate`. */
+/** The range of `-samplerate`. */
+export const MIN_SAMPLE_RATE = 1000;
 export const MAX_SAMPLE_RATE = 192_000;
 /** Samples that can wait for the end of a frame: a sixteenth of a second at the highest rate. */
 export const SPEAKER_CAPACITY = MAX_SAMPLE_RATE / 16;

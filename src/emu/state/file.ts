@@ -1,7 +1,7 @@
 /** The save state file. `docs/file-formats.md` describes it. */
 
 import { UserError } from "../../common/errors.ts";
-import { zlib } from "../../common/runtime.ts";
+import { crc32, zlib } from "../../common/runtime.ts";
 import { ARRAY_TYPES, type Snapshot, type StateValue } from "./registry.ts";
 
 const MAGIC = "VBLANKST";
@@ -41,7 +41,7 @@ export function encodeState({ system, media, snapshot }: SavedState): Uint8Array
   const body = zlib().deflateSync(Buffer.concat([Buffer.from(`${JSON.stringify(index)}\n`), ...arrays]), { level: 1 });
   const file = Buffer.concat([Buffer.from(MAGIC), Buffer.alloc(BODY_AT - MAGIC.length), body]);
   file.writeUInt32LE(FORMAT_VERSION, VERSION_AT);
-  file.writeUInt32LE(zlib().crc32(body), CHECKSUM_AT);
+  file.writeUInt32LE(crc32(body), CHECKSUM_AT);
   return file;
 }
 
@@ -55,8 +55,7 @@ export function decodeState(bytes: Uint8Array): SavedState {
     throw new UserError(`the state has format version ${version}, and this vblank reads version ${FORMAT_VERSION}`);
   }
   const body = file.subarray(BODY_AT);
-  if (zlib().crc32(body) !== file.readUInt32LE(CHECKSUM_AT))
-    throw new UserError("the state is damaged: wrong checksum");
+  if (crc32(body) !== file.readUInt32LE(CHECKSUM_AT)) throw new UserError("the state is damaged: wrong checksum");
   try {
     return parseBody(zlib().inflateSync(body, { maxOutputLength: LARGEST_BODY }));
   } catch {

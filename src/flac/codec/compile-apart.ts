@@ -1,15 +1,12 @@
-import { noInline } from "bun:jsc";
-
-declare module "bun:jsc" {
-  function noInline(target: unknown): void;
-}
+/** JavaScriptCore's controls. Node has none. */
+const engine = process.getBuiltinModule("bun:jsc") as { noInline(target: unknown): void } | undefined;
 
 /**
  * Keeps the optimising compiler from copying these functions into their callers. A loop over a block gains nothing from
  * that, and compiling it again for each caller costs a tenth of the time that a ten-minute file takes, in every thread.
  */
 export function compileApart(...functions: ((...args: never[]) => unknown)[]): void {
-  for (const target of functions) noInline(target);
+  for (const target of functions) engine?.noInline(target);
 }
 
 /** The same for every method of a class. */

@@ -1,5 +1,7 @@
 /** From packed samples to frames, in order, on any number of threads. */
+
 import { UserError } from "../../common/errors.ts";
+import { createHasher } from "../../common/runtime.ts";
 import { READ_SLACK } from "../codec/bit-reader.ts";
 import { maxFrameLength } from "../codec/encoder/frame-encoder.ts";
 import { checkFormat, type EncoderSettings, subsetBreach } from "../codec/encoder/settings.ts";
@@ -14,7 +16,7 @@ const BATCH_LENGTH = 1 << 18;
 /** Encodes one stream into a `FrameWriter`. Declare it with `using`. */
 export class Encoder implements Disposable {
   private readonly pool: Pool;
-  private readonly md5 = new Bun.CryptoHasher("md5");
+  private readonly md5 = createHasher("md5");
   private readonly step: number;
   private readonly blockLength: number;
   /** Bytes in the vacant batch, and frames before it. */

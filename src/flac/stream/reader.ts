@@ -1,5 +1,7 @@
 /** A stream's audio as one unbroken run of samples, checked against what STREAMINFO promises. */
+
 import { UserError } from "../../common/errors.ts";
+import { createHasher, type Hasher } from "../../common/runtime.ts";
 import { MAX_HEADER_LENGTH } from "../codec/frame-header.ts";
 import { type Damage, firstSampleOf, headerAt } from "../codec/frame-reader.ts";
 import { stride } from "../codec/pcm.ts";
@@ -39,7 +41,7 @@ export class AudioReader {
   private readonly range: SampleRange;
   private readonly step: number;
   /** Absent when there is no sum to compare with, or only a part is read. */
-  private readonly md5?: Bun.CryptoHasher;
+  private readonly md5?: Hasher;
   /** The next sample, counted from the start of the audio. */
   private position = 0;
   /** What frame headers add to `position`: a stream cut from a longer one does not start at zero. */
@@ -55,7 +57,7 @@ export class AudioReader {
     this.range = { start, end: end === info.totalSamples ? undefined : end };
     this.decoder = new Decoder(input, { shape: info, threads: options.threads ?? 1 });
     this.step = stride(info);
-    if (start === 0 && this.range.end === undefined && info.md5.some(Boolean)) this.md5 = new Bun.CryptoHasher("md5");
+    if (start === 0 && this.range.end === undefined && info.md5.some(Boolean)) this.md5 = createHasher("md5");
   }
 
   /** Whether an ID3v1 tag followed the audio. */

@@ -4,7 +4,7 @@
  */
 
 import { UserError } from "../../common/errors.ts";
-import { zlib } from "../../common/runtime.ts";
+import { crc32, zlib } from "../../common/runtime.ts";
 import { errorCode } from "../file-errors.ts";
 
 /** The most bytes that one file may unpack to. */
@@ -89,8 +89,7 @@ function entryAt(zip: Buffer, at: number): ZipEntry {
     }
     if (size > LARGEST_UNPACKED) throw tooLarge(path);
     const bytes = unpack();
-    if (bytes?.length !== size || zlib().crc32(bytes) !== crc)
-      throw new UserError(`${path} is damaged in the zip file`);
+    if (bytes?.length !== size || crc32(bytes) !== crc) throw new UserError(`${path} is damaged in the zip file`);
     return bytes;
   }
   return { path, size, crc, read };

@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join } from "node:path";
 import { explaining, UserError } from "../../common/errors.ts";
 import type { MediaFile } from "../../emu/media.ts";
-import { Match, type System } from "../../emu/system.ts";
+import { Match, recognize, type System } from "../../emu/system.ts";
 import { readBytes } from "../read-file.ts";
 import { gunzip, isGzip, isZip, listZip, type ZipEntry } from "./archive.ts";
 
@@ -13,28 +13,11 @@ export interface MediaSearch {
   rompath?: readonly string[];
 }
 
-/** A system that takes a file, and the slot for it. */
-export interface Recognition {
-  system: System;
-  slot: string;
-  match: Match;
-}
-
 /** Room for a whole cassette as a WAV file. */
 const LARGEST_MEDIA = 256 << 20;
 const CANDIDATES_SHOWN = 20;
 /** An archive with more possible games than this is not unpacked to look at them. */
 const MOST_BYTES_PROBED = 64 << 20;
-
-/** The system that is surest of a file. */
-export function recognize(file: MediaFile, systems: readonly System[]): Recognition | undefined {
-  let best: Recognition | undefined;
-  for (const system of systems) {
-    const answer = system.recognize?.(file);
-    if (answer && answer.match > (best?.match ?? Match.NONE)) best = { system, ...answer };
-  }
-  return best;
-}
 
 /** Whether a name ends as the media of one of these systems do. */
 export function hasMediaExtension(name: string, systems: readonly System[]): boolean {

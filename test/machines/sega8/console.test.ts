@@ -4,7 +4,7 @@ import { SEGA_8_BIT_SYSTEMS } from "../../../machines/sega8/systems.ts";
 import { UserError } from "../../../src/common/errors.ts";
 import { assemble } from "../../../src/emu/assembler/assembler.ts";
 import { Machine } from "../../../src/emu/machine.ts";
-import { recognize } from "../../../src/host/media/load.ts";
+import { recognize } from "../../../src/emu/system.ts";
 import { Random } from "../../support/random.ts";
 
 const [SMS, SMS_PAL, GAME_GEAR] = SEGA_8_BIT_SYSTEMS;

@@ -6,7 +6,7 @@ import { UserError } from "../../../src/common/errors.ts";
 import { assemble } from "../../../src/emu/assembler/assembler.ts";
 import { type Cassette, Transport } from "../../../src/emu/cassette.ts";
 import { Machine } from "../../../src/emu/machine.ts";
-import { recognize } from "../../../src/host/media/load.ts";
+import { recognize } from "../../../src/emu/system.ts";
 import { Random } from "../../support/random.ts";
 
 async function start(source: string, { model = 0, media = {}, autostart = false } = {}) {
