@@ -12,6 +12,8 @@ const Z80_HEADER = 30;
 const VERSION_2_EXTRA = 23;
 const VERSION_3_EXTRAS = [54, 55];
 const COMPRESSED = 0x20;
+/** An end mark, and whatever a file transfer added. */
+const MOST_PADDING = 1024;
 const RUN_MARK = 0xed;
 const UNCOMPRESSED_PAGE = 0xffff;
 /** The .z80 format's numbers for a 48K's pages. */
@@ -124,7 +126,8 @@ function parseZ80(bytes: Uint8Array): Snapshot {
   const common = { registers, border: (flags >> 1) & 7 };
   if (registers.pc !== 0) {
     const body = bytes.subarray(Z80_HEADER);
-    const ram = flags & COMPRESSED ? expand(body, 3 * PAGE_SIZE) : body;
+    const ram = flags & COMPRESSED ? expand(body, 4 * PAGE_SIZE) : body;
+    if (ram.length > 3 * PAGE_SIZE + MOST_PADDING) throw new UserError("it holds more than the RAM of a 48K");
     return { ...common, format: "Z80 version 1", pages: new Map(splitPages(ram, PAGES_48K)) };
   }
   const { extra, pc } = wordsAt(bytes, { extra: 30, pc: 32 });

@@ -25,6 +25,7 @@ export function openTape(file: MediaFile, options: { crystal: number; warn: (mes
   if (!kind) throw new UserError("it is not a .tap, .tzx, .wav or .flac tape");
   const { read, extend } = FORMATS[kind];
   const warn = (message: string): void => options.warn(`${name}: ${message}`);
+  if (bytes.length === 0) options.warn(`${name} is a new, blank tape`);
   const ticks = options.crystal / TAPE_CLOCK;
   const tape = bytes.length === 0 ? { edges: [], length: 0 } : read(bytes, warn);
   return {
