@@ -16,6 +16,9 @@ const SWITCH_ARMED = 0x01;
 const DOUBLE_SPEED = 0x80;
 /** After a change of speed the processor halts until the divider has gone round twice. */
 const SETTLING_CYCLES = 0x20000 + M_CYCLE;
+const HIGH_RAM = 0xff80;
+/** Longer than any slice. */
+const FOREVER = 1 << 24;
 /** The corner of the filter that the output capacitors make. */
 const HIGH_PASS_HZ = 28;
 
@@ -95,6 +98,12 @@ export class Lr35902 implements Sm83Board {
       this.ppu.sleep(true);
       cpu.become(Activity.STOPPED);
     }
+  }
+
+  steadyCycles(address: number): number {
+    if (address >= HIGH_RAM) return FOREVER;
+    const dots = Math.min(this.ppu.steadyDots(address), FOREVER);
+    return this.isDoubleSpeed ? 2 * dots : dots;
   }
 
   woke(): void {

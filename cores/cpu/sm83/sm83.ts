@@ -6,10 +6,10 @@
  */
 import type { Device, Register } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
-import { Processor } from "../../../src/emu/processor.ts";
-import { type Flags, HALF_CARRY } from "./arithmetic.ts";
 import { handlers } from "./handlers.ts";
+import { addressRead, NO_ADDRESS, NOT_WAITING } from "./idle-loop.ts";
 import { SM83_INSTRUCTIONS } from "./instruction-set.ts";
+import { Sm83Registers } from "./registers.ts";
 
 /** Clock periods in a machine cycle. */
 export const M_CYCLE = 4;
@@ -23,6 +23,9 @@ export const Activity = { RUNNING: 0, HALTED: 1, STOPPED: 2, LOCKED: 3 } as cons
 const ALL_INTERRUPTS = 0x1f;
 const FIRST_VECTOR = 0x40;
 const OBJECT_PAGE = 0xfe;
+/** The most that a waiting loop is expected to have, in bytes and in instructions. */
+const IDLE_LOOP_BYTES = 10;
+const IDLE_LOOP_LENGTH = 5;
 
 /** The rest of the chip, where it takes part in an instruction. */
 export interface Sm83Board {
@@ -32,6 +35,8 @@ export interface Sm83Board {
   stop(): void;
   /** The incrementer put an address in the page of object memory on the bus, alone or along with an access. */
   steppedInObjectPage(withAccess: boolean): void;
+  /** For how many more cycles, if nothing is written, reading an address that is not plain memory gives the same. */
+  steadyCycles(address: number): number;
   /** The processor left `halt`. */
   woke(): void;
   /** The accesses that are made while `contended` is set. */
@@ -43,26 +48,14 @@ const NO_BOARD: Sm83Board = {
   pollInterrupts() {},
   stop() {},
   steppedInObjectPage() {},
+  steadyCycles: () => 0,
   woke() {},
   readContended: () => 0xff,
   writeContended() {},
 };
 
-/** The processor. It keeps its flags in pieces, and `f` puts them together. */
-export class Sm83 extends Processor implements Flags {
-  a = 0;
-  b = 0;
-  c = 0;
-  d = 0;
-  e = 0;
-  h = 0;
-  l = 0;
-  sp = 0;
-  pc = 0;
-  result = 1;
-  subtracted = 0;
-  halfCarries = 0;
-  carry = 0;
+/** The processor. */
+export class Sm83 extends Sm83Registers {
   ime = false;
   /** IE and IF. */
   enabled = 0;
@@ -78,6 +71,9 @@ export class Sm83 extends Processor implements Flags {
   private wakeCycle = 0;
   /** Whether anything keeps the next instruction from being a plain fetch. */
   private disturbed = false;
+  /** A digest of the registers at the last short jump back. Its coming up twice suggests a waiting loop. */
+  private loopDigest = 0;
+  private seemsIdle = false;
   readonly program: AddressSpace;
   readonly instructionSet = SM83_INSTRUCTIONS;
   readonly board: Sm83Board;
@@ -85,68 +81,14 @@ export class Sm83 extends Processor implements Flags {
 
   /** `wakeDelay` is how many cycles sooner than otherwise a request must come for a halted processor to see it. */
   constructor(parent: Device, { board = NO_BOARD, wakeDelay = 0 }: { board?: Sm83Board; wakeDelay?: number } = {}) {
-    super(parent, { tag: "maincpu", type: "lr35902", name: "Sharp LR35902", divider: 1 });
+    super(parent);
     this.board = board;
     this.wakeDelay = wakeDelay;
     this.program = new AddressSpace(this, { name: "program", addressBits: 16 });
     this.program.openBus = () => 0xff;
-    this.saves("a", "f", "b", "c", "d", "e", "h", "l", "sp", "pc", "ime", "enabled", "requested");
+    this.saves("ime", "enabled", "requested");
     this.saves("activity", "contended", "haltBug", "shieldedCycle", "wakeCycle");
-    this.registers.push(...describeRegisters(this));
-    this.alias("CURPC", { of: "PC" });
-    this.alias("CURFLAGS", { of: "F" });
-  }
-
-  get f(): number {
-    const zero = this.result === 0 ? 0x80 : 0;
-    return zero | (this.subtracted << 6) | ((this.halfCarries & HALF_CARRY) << 1) | (this.carry << 4);
-  }
-
-  set f(value: number) {
-    this.result = ~value & 0x80;
-    this.subtracted = (value >> 6) & 1;
-    this.halfCarries = value >> 1;
-    this.carry = (value >> 4) & 1;
-  }
-
-  get af(): number {
-    return (this.a << 8) | this.f;
-  }
-
-  set af(value: number) {
-    this.a = value >> 8;
-    this.f = value & 0xff;
-  }
-
-  get bc(): number {
-    return (this.b << 8) | this.c;
-  }
-
-  set bc(value: number) {
-    this.b = value >> 8;
-    this.c = value & 0xff;
-  }
-
-  get de(): number {
-    return (this.d << 8) | this.e;
-  }
-
-  set de(value: number) {
-    this.d = value >> 8;
-    this.e = value & 0xff;
-  }
-
-  get hl(): number {
-    return (this.h << 8) | this.l;
-  }
-
-  set hl(value: number) {
-    this.h = value >> 8;
-    this.l = value & 0xff;
-  }
-
-  get flagsText(): string {
-    return [..."ZNHC"].map((letter, i) => (this.f & (0x80 >> i) ? letter : ".")).join("");
+    this.registers.push(...this.interruptRegisters());
   }
 
   /** The interrupts that are both requested and enabled. */
@@ -259,7 +201,12 @@ export class Sm83 extends Processor implements Flags {
 
   branchIf(taken: boolean): void {
     const distance = this.fetchSigned();
-    if (taken) this.jump((this.pc + distance) & 0xffff);
+    if (!taken) return;
+    this.jump((this.pc + distance) & 0xffff);
+    if (distance >= 0 || distance < -IDLE_LOOP_BYTES) return;
+    const digest = this.pc + this.a + (this.b << 3) + (this.c << 6) + (this.e << 9) + (this.l << 12) + (this.d << 15);
+    if (digest === this.loopDigest) this.seemsIdle = this.disturbed = true;
+    this.loopDigest = digest;
   }
 
   call(target: number): void {
@@ -291,8 +238,41 @@ export class Sm83 extends Processor implements Flags {
   protected execute(): void {
     while (this.elapsed < this.limit) {
       if (!this.disturbed) handlers[this.fetch()](this);
-      else if (!this.between()) this.instruction();
+      else if (this.between()) continue;
+      else if (this.seemsIdle && !this.disturbed) this.skipIdleLoop();
+      else this.instruction();
     }
+  }
+
+  /**
+   * Many programs wait by polling LY, STAT or a flag in RAM. A loop that only reads, and comes round with the same
+   * registers, will go on doing so until what it reads changes or the slice ends.
+   */
+  protected override skipIdleLoop(): void {
+    const { pc, elapsed, af, program } = this;
+    let until = this.limit;
+    let length = 0;
+    for (; length === 0 || this.pc !== pc; length++) {
+      this.seemsIdle = false;
+      if (length === IDLE_LOOP_LENGTH || this.elapsed >= this.limit || !this.runsPlainly()) return;
+      const address = addressRead(this);
+      if (address === NOT_WAITING) return;
+      if (address !== NO_ADDRESS && program.offsetOf(address) < 0) {
+        until = program.isWatched(address) ? 0 : Math.min(until, this.elapsed + this.board.steadyCycles(address));
+      }
+      this.step();
+    }
+    this.seemsIdle = false;
+    const period = this.elapsed - elapsed;
+    const rounds = ((Math.min(until, this.limit) - this.elapsed) / period) | 0;
+    if (rounds > 0 && this.af === af && this.runsPlainly()) this.skipRounds(length, rounds, rounds * period);
+  }
+
+  /** Whether the next instruction will be fetched from plain memory, with nothing to come in its way. */
+  private runsPlainly(): boolean {
+    const isDiverted = this.contended || this.haltBug || this.activity !== Activity.RUNNING;
+    const isPlain = (this.program.offsetOf(this.pc) | this.program.offsetOf((this.pc + 2) & 0xffff)) >= 0;
+    return isPlain && !isDiverted && !(this.ime && this.pending !== 0);
   }
 
   protected between(): boolean {
@@ -343,28 +323,21 @@ export class Sm83 extends Processor implements Flags {
     this.pc = chosen === 0 ? 0 : FIRST_VECTOR + 8 * line;
     if (chosen !== 0) this.onInterrupt?.(line);
   }
-}
 
-/** MAME's registers, and the pairs, which it lacks. */
-function describeRegisters(cpu: Sm83): Register[] {
-  type Name = "pc" | "sp" | "a" | "f" | "b" | "c" | "d" | "e" | "h" | "l" | "af" | "bc" | "de" | "hl";
-  const plain = (name: Name): Register => ({
-    name: name.toUpperCase(),
-    bits: 8 * name.length,
-    get: () => cpu[name],
-    set(value: number): void {
-      cpu[name] = value & (256 ** name.length - 1);
-    },
-  });
-  const setIme = (value: number): void => {
-    cpu.ime = (value & 1) !== 0;
-    cpu.become(cpu.activity);
-  };
-  return [
-    ...(["pc", "sp", "a", "f", "b", "c", "d", "e", "h", "l"] as const).map(plain),
-    { name: "IRQ", bits: 8, get: () => Number(cpu.ime) | (cpu.activity === Activity.HALTED ? 2 : 0), set: setIme },
-    { name: "IE", bits: 8, get: () => cpu.enabled, set: (value) => cpu.setInterrupts(value & 0xff, cpu.requested) },
-    { name: "IF", bits: 8, get: () => cpu.requested, set: (value) => cpu.setInterrupts(cpu.enabled, value) },
-    ...(["af", "bc", "de", "hl"] as const).map((name) => ({ ...plain(name), hidden: true })),
-  ];
+  private interruptRegisters(): Register[] {
+    const setIme = (value: number): void => {
+      this.ime = (value & 1) !== 0;
+      this.disturbed = true;
+    };
+    return [
+      { name: "IRQ", bits: 8, get: () => Number(this.ime) | (this.activity === Activity.HALTED ? 2 : 0), set: setIme },
+      {
+        name: "IE",
+        bits: 8,
+        get: () => this.enabled,
+        set: (value) => this.setInterrupts(value & 0xff, this.requested),
+      },
+      { name: "IF", bits: 8, get: () => this.requested, set: (value) => this.setInterrupts(this.enabled, value) },
+    ];
+  }
 }

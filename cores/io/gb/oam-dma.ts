@@ -84,7 +84,9 @@ export class GbOamDma extends Device {
     this.endCycle = startCycle + oam.length * M_CYCLE;
     this.startCycle = NEVER;
     ppu.lendOam(time, cpu.timeOfCycle(startCycle + M_CYCLE) - time);
-    for (let i = 0, source = page << 8; i < oam.length; i++, source++) {
+    const at = cpu.program.offsetOf(page << 8);
+    if (at >= 0) cpu.program.arena.copyWithin(ppu.oam.offset, at, at + oam.length);
+    for (let i = 0, source = page << 8; at < 0 && i < oam.length; i++, source++) {
       oam[i] = this.bus === Bus.VIDEO ? ppu.peekVram(source) : cpu.program.read8(source);
     }
   }

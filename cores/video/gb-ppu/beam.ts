@@ -108,6 +108,12 @@ export class Beam {
     return line === LAST_LINE && dot >= (isColorModel ? WRAP_DOT : WRAP_DOT - 2) ? 0 : line;
   }
 
+  /** How many dots from one on LY stays the same, or STAT too. */
+  steadyDots(dot: number, onlyLy: boolean): number {
+    if (!onlyLy) return this.nextDot - dot;
+    return this.scene.line === LAST_LINE && dot < WRAP_DOT ? 0 : DOTS_PER_LINE - dot;
+  }
+
   /** Takes every step that is due by a time, and gives the dot that the time is. */
   catchUp(time: number): number {
     let dot = (time - this.lineStart) | 0;

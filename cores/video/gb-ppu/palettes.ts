@@ -35,7 +35,7 @@ export class Palettes {
     const first = SHADED_PALETTES[which];
     for (let i = 0; i < 4; i++) {
       const shade = (value >> (2 * i)) & 3;
-      this.scene.colors[first + i] = this.scene.isColorModel ? this.storedColor(first + shade) : this.greys[shade];
+      this.setColor(first + i, this.scene.isColorModel ? this.storedColor(first + shade) : this.greys[shade]);
     }
   }
 
@@ -50,15 +50,19 @@ export class Palettes {
     if ((this.indices[half] & AUTO_INCREMENT) !== 0) this.indices[half] = AUTO_INCREMENT | ((at + 1) & INDEX_BITS);
     if (busy) return;
     this.memory[at] = value;
-    if (this.scene.colorMode) this.scene.colors[at >> 1] = this.storedColor(at >> 1);
+    if (this.scene.colorMode) this.setColor(at >> 1, this.storedColor(at >> 1));
     else this.refresh();
   }
 
   /** Works out every colour again. */
   refresh(): void {
-    const { colors } = this.scene;
-    for (let i = 0; i < colors.length; i++) colors[i] = this.storedColor(i);
+    for (let i = 0; i < this.scene.colors.length; i++) this.setColor(i, this.storedColor(i));
     for (let which = 0; which < this.shades.length; which++) this.setShades(which, this.shades[which]);
+  }
+
+  private setColor(index: number, color: number): void {
+    this.scene.colors[index] = color;
+    if (index < OBJECT_COLORS) this.scene.changedPalettes |= 1 << (index >> 2);
   }
 
   private cursor(half: number): number {

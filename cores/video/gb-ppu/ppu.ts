@@ -178,6 +178,12 @@ export class GbPpu extends Device {
     }
   }
 
+  /** For how many more dots LY or STAT will read the same by itself. For any other address it is 0. */
+  steadyDots(address: number): number {
+    if ((address !== LY && address !== STAT) || !this.isOn) return 0;
+    return this.beam.steadyDots(this.catchUp(), address === LY);
+  }
+
   write(address: number, data: number): void {
     const { scene, beam } = this;
     const dot = this.catchUp();

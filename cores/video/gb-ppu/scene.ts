@@ -73,6 +73,8 @@ export class Scene {
   windowRow = -1;
   /** `0xRRGGBB` for the four colours of eight background palettes, then of eight object palettes. */
   readonly colors = new Int32Array(2 * OBJECT_COLORS);
+  /** A bit for each background palette whose colours have changed since whole lines last took a copy. */
+  changedPalettes = 0xff;
 
   constructor(
     readonly vram: Uint8Array,

@@ -27,12 +27,18 @@ export class WholeLine {
   private readonly windowCover = new Int32Array(TILES);
   /** A bit for each position that an object has taken. */
   private readonly taken = new Uint8Array(TILES);
+  /** For each background palette, every two of its colours as one 64-bit number, to be drawn with a single store. */
+  private readonly pairs = new Float64Array(8 * 16);
+  private readonly pairHalves = new Int32Array(this.pairs.buffer);
+  private readonly pixelPairs: Float64Array;
 
   constructor(
     private readonly scene: Scene,
     private readonly objects: ObjectSearch,
     private readonly pixels: Int32Array,
-  ) {}
+  ) {
+    this.pixelPairs = new Float64Array(pixels.buffer);
+  }
 
   /** `windowStart` is the window's position, from the left margin. It is past the screen if there is no window. */
   draw(windowStart: number): void {
@@ -40,6 +46,7 @@ export class WholeLine {
     const { lcdc, line } = scene;
     const windowX = Math.min(windowStart - LEFT_MARGIN, WIDTH);
     if (windowX < WIDTH) scene.windowRow++;
+    if (scene.changedPalettes !== 0) this.pairColors();
     if (scene.colorMode || (lcdc & BACKGROUND_ON) !== 0) {
       if (windowX > 0) this.drawLayer(false, -(scene.scx & 7), windowX);
       if (windowX < WIDTH) this.drawLayer(true, windowX, WIDTH);
@@ -47,9 +54,19 @@ export class WholeLine {
     if (this.objects.count > 0 && (lcdc & OBJECTS_ON) !== 0) this.drawObjects(windowStart);
   }
 
+  private pairColors(): void {
+    const { scene, pairHalves } = this;
+    for (let palette = 0; scene.changedPalettes !== 0; palette++, scene.changedPalettes >>= 1) {
+      for (let pair = 0; pair < 16 && (scene.changedPalettes & 1) !== 0; pair++) {
+        pairHalves[32 * palette + 2 * pair] = scene.colors[4 * palette + (pair >> 2)];
+        pairHalves[32 * palette + 2 * pair + 1] = scene.colors[4 * palette + (pair & 3)];
+      }
+    }
+  }
+
   /** Draws tiles from `left`, which may be off the screen, until they reach `right`. */
   private drawLayer(isWindow: boolean, left: number, right: number): void {
-    const { scene, pixels } = this;
+    const { scene, pixels, pixelPairs, pairs } = this;
     const { vram, colors } = scene;
     const y = isWindow ? scene.windowRow : scene.line + scene.scy;
     const mapRow = scene.mapRow(isWindow ? WINDOW_MAP : BACKGROUND_MAP, y);
@@ -70,18 +87,21 @@ export class WholeLine {
       const bits = SPREAD[low] | (SPREAD[high] << 1);
       const palette = (attributes & COLOR_PALETTE) << 2;
       const at = lineStart + x;
-      if (x >= 0 && x <= WIDTH - 8) {
-        pixels[at] = colors[palette | (bits >> 14)];
-        pixels[at + 1] = colors[palette | ((bits >> 12) & 3)];
-        pixels[at + 2] = colors[palette | ((bits >> 10) & 3)];
-        pixels[at + 3] = colors[palette | ((bits >> 8) & 3)];
-        pixels[at + 4] = colors[palette | ((bits >> 6) & 3)];
-        pixels[at + 5] = colors[palette | ((bits >> 4) & 3)];
-        pixels[at + 6] = colors[palette | ((bits >> 2) & 3)];
-        pixels[at + 7] = colors[palette | (bits & 3)];
-      } else {
+      const first = palette << 2;
+      if (x < 0 || x > WIDTH - 8) {
         const end = Math.min(8, WIDTH - x);
         for (let i = Math.max(0, -x); i < end; i++) pixels[at + i] = colors[palette | ((bits >> (14 - 2 * i)) & 3)];
+      } else if ((x & 1) === 0) {
+        pixelPairs[at >> 1] = pairs[first | (bits >> 12)];
+        pixelPairs[(at >> 1) + 1] = pairs[first | ((bits >> 8) & 15)];
+        pixelPairs[(at >> 1) + 2] = pairs[first | ((bits >> 4) & 15)];
+        pixelPairs[(at >> 1) + 3] = pairs[first | (bits & 15)];
+      } else {
+        pixels[at] = colors[palette | (bits >> 14)];
+        pixelPairs[(at >> 1) + 1] = pairs[first | ((bits >> 10) & 15)];
+        pixelPairs[(at >> 1) + 2] = pairs[first | ((bits >> 6) & 15)];
+        pixelPairs[(at >> 1) + 3] = pairs[first | ((bits >> 2) & 15)];
+        pixels[at + 7] = colors[palette | (bits & 3)];
       }
     }
   }

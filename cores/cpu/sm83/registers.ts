@@ -1,0 +1,93 @@
+/** The SM83's registers, and how the debugger sees them. */
+import type { Device, Register } from "../../../src/emu/device.ts";
+import { Processor } from "../../../src/emu/processor.ts";
+import { type Flags, HALF_CARRY } from "./arithmetic.ts";
+
+const LISTED = ["pc", "sp", "a", "f", "b", "c", "d", "e", "h", "l"] as const;
+/** MAME lacks these. */
+const PAIRS = ["af", "bc", "de", "hl"] as const;
+
+/** The flags are kept in pieces, and `f` puts them together. */
+export abstract class Sm83Registers extends Processor implements Flags {
+  a = 0;
+  b = 0;
+  c = 0;
+  d = 0;
+  e = 0;
+  h = 0;
+  l = 0;
+  sp = 0;
+  pc = 0;
+  result = 1;
+  subtracted = 0;
+  halfCarries = 0;
+  carry = 0;
+
+  constructor(parent: Device) {
+    super(parent, { tag: "maincpu", type: "lr35902", name: "Sharp LR35902", divider: 1 });
+    this.saves(...LISTED);
+    const pairs = PAIRS.map((name) => ({ ...this.describe(name), hidden: true }));
+    this.registers.push(...LISTED.map((name) => this.describe(name)), ...pairs);
+    this.alias("CURPC", { of: "PC" });
+    this.alias("CURFLAGS", { of: "F" });
+  }
+
+  get f(): number {
+    const zero = this.result === 0 ? 0x80 : 0;
+    return zero | (this.subtracted << 6) | ((this.halfCarries & HALF_CARRY) << 1) | (this.carry << 4);
+  }
+
+  set f(value: number) {
+    this.result = ~value & 0x80;
+    this.subtracted = (value >> 6) & 1;
+    this.halfCarries = value >> 1;
+    this.carry = (value >> 4) & 1;
+  }
+
+  get af(): number {
+    return (this.a << 8) | this.f;
+  }
+
+  set af(value: number) {
+    this.a = value >> 8;
+    this.f = value & 0xff;
+  }
+
+  get bc(): number {
+    return (this.b << 8) | this.c;
+  }
+
+  set bc(value: number) {
+    this.b = value >> 8;
+    this.c = value & 0xff;
+  }
+
+  get de(): number {
+    return (this.d << 8) | this.e;
+  }
+
+  set de(value: number) {
+    this.d = value >> 8;
+    this.e = value & 0xff;
+  }
+
+  get hl(): number {
+    return (this.h << 8) | this.l;
+  }
+
+  set hl(value: number) {
+    this.h = value >> 8;
+    this.l = value & 0xff;
+  }
+
+  get flagsText(): string {
+    return [..."ZNHC"].map((letter, i) => (this.f & (0x80 >> i) ? letter : ".")).join("");
+  }
+
+  private describe(name: (typeof LISTED | typeof PAIRS)[number]): Register {
+    const set = (value: number): void => {
+      this[name] = value & (name.length === 1 ? 0xff : 0xffff);
+    };
+    return { name: name.toUpperCase(), bits: 8 * name.length, get: () => this[name], set };
+  }
+}
