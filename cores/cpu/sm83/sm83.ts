@@ -238,9 +238,8 @@ export class Sm83 extends Sm83Registers {
   protected execute(): void {
     while (this.elapsed < this.limit) {
       if (!this.disturbed) handlers[this.fetch()](this);
-      else if (this.between()) continue;
-      else if (this.seemsIdle && !this.disturbed) this.skipIdleLoop();
-      else this.instruction();
+      else if (this.seemsIdle) this.skipIdleLoop();
+      else if (!this.between()) this.instruction();
     }
   }
 
