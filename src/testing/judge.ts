@@ -94,7 +94,7 @@ export class Judge {
     if (plan.printPort === undefined) machine.diagnostics.printed.on(print);
     else watchPort(machine, { port: plan.printPort, onByte: print });
     if (plan.exitPort !== undefined) watchPort(machine, { port: plan.exitPort, onByte: exit });
-    this.protocols = plan.protocols ? [memoryProtocol(session, transcript), registerProtocol(session)] : [];
+    this.protocols = plan.protocols ? [memoryProtocol(session, transcript), registerProtocol(session, transcript)] : [];
     if (plan.protocols && !this.awaitsExit) this.protocols.push(textProtocol(transcript));
   }
 

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseManifest } from "../../src/cli/test/manifest.ts";
 import { optionsOf, planOf } from "../../src/cli/test/test-case.ts";
-import { UsageError } from "../../src/common/errors.ts";
+import { UserError } from "../../src/common/errors.ts";
 import { decodeText } from "../../src/common/text.ts";
 import { parsePresses } from "../../src/testing/presses.ts";
 import { Transcript } from "../../src/testing/transcript.ts";
@@ -54,7 +54,7 @@ test("a damaged manifest is read or refused", () => {
         expect(planOf(entry, optionsOf(entry)).limit).toBeObject();
       }
     } catch (error) {
-      expect(error).toBeInstanceOf(UsageError);
+      expect([error instanceof UserError, error.status]).toEqual([true, 2]);
     }
   }
 });

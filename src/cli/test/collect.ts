@@ -12,7 +12,7 @@ import type { Options } from "../../host/options.ts";
 import { readBytes } from "../../host/read-file.ts";
 import type { Arguments } from "../options/parse.ts";
 import { parseManifest } from "./manifest.ts";
-import { TEST_OPTIONS } from "./options.ts";
+import { RUN_OPTIONS, TEST_OPTIONS } from "./options.ts";
 import { optionsOf, planOf, type TestCase } from "./test-case.ts";
 
 const LARGEST_MANIFEST = 16 << 20;
@@ -79,7 +79,9 @@ function shardOf(tests: TestCase[], options: Options): TestCase[] {
 /** The tests to run. An option on the command line holds for them all, whatever a manifest says. */
 export function collectTests({ operands, options }: Arguments): TestCase[] {
   if (operands.length === 0) throw new UsageError("name the ROMs, folders or manifests to test");
-  const names = TEST_OPTIONS.flatMap((group) => group.options.map(({ name }) => name));
+  const names = TEST_OPTIONS.flatMap((group) => group.options.map(({ name }) => name)).filter(
+    (name) => !RUN_OPTIONS.options.some((spec) => spec.name === name),
+  );
   const given = Object.fromEntries(
     names.filter((name) => options.given(name)).map((name) => [name, options.get(name)]),
   );

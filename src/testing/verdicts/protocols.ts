@@ -42,19 +42,24 @@ const MOONEYE_REGISTERS = ["B", "C", "D", "E", "H", "L"];
 const MOONEYE_PASS = [3, 5, 8, 13, 21, 34];
 const MOONEYE_FAILURE = 0x42;
 
-/** Mooneye's: a breakpoint instruction, with Fibonacci numbers in the registers or with $42 in them all. */
-export function registerProtocol({ machine }: Session): Protocol {
-  const registers = MOONEYE_REGISTERS.map((wanted) =>
-    machine.processors[0].registers.find(({ name }) => name === wanted),
-  );
+/** Mooneye's: six Fibonacci numbers, or $42 six times, in the registers at a breakpoint instruction or as all the text. */
+export function registerProtocol({ machine }: Session, transcript: Transcript): Protocol {
+  const { registers } = machine.processors[0];
+  const signature = MOONEYE_REGISTERS.map((wanted) => registers.find(({ name }) => name === wanted));
   let verdict: Verdict | undefined;
-  machine.diagnostics.marked.on(() => {
-    const values = registers.map((register) => register?.get());
+  const read = (values: readonly (number | undefined)[]): boolean => {
     const passed = values.every((value, index) => value === MOONEYE_PASS[index]);
-    if (!passed && values.some((value) => value !== MOONEYE_FAILURE)) return;
-    verdict ??= { passed, reason: `Mooneye's registers say it ${passed ? "passed" : "failed"}` };
-  });
-  return () => verdict;
+    if (!passed && values.some((value) => value !== MOONEYE_FAILURE)) return false;
+    verdict ??= { passed, reason: `Mooneye's signature says it ${passed ? "passed" : "failed"}` };
+    return true;
+  };
+  machine.diagnostics.marked.on(() => read(signature.map((register) => register?.get())));
+  return () => {
+    if (transcript.count === MOONEYE_PASS.length && read(transcript.bytes)) {
+      transcript.clear();
+    }
+    return verdict;
+  };
 }
 
 const LAST_WORD =
