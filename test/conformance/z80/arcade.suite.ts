@@ -54,5 +54,5 @@ async function* games() {
 
 export const suites: Suite[] = [
   { name: "arcade test programs", needs: MAME_NEEDS, run: testPrograms },
-  { name: "arcade games", needs: [...MAME_NEEDS, PAC_1024, SHOOT], run: games },
+  { name: "arcade games", needs: [...MAME_NEEDS, PAC_1024, SHOOT], slow: true, run: games },
 ];

@@ -62,5 +62,5 @@ async function* arcadeNames() {
 
 export const suites: Suite[] = [
   { name: "z80 disassembly against MAME", needs: MAME_NEEDS, run: disassembly },
-  { name: "arcade names against MAME", needs: MAME_NEEDS, run: arcadeNames },
+  { name: "arcade names against MAME", needs: MAME_NEEDS, slow: true, run: arcadeNames },
 ];

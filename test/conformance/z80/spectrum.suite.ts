@@ -100,6 +100,6 @@ export const suites: Suite[] = [
   { name: "spectrum timing tests", needs: [OPENSE, TIMING], knownFailures: NEEDS_SINCLAIR_ROM, run: timingTests },
   { name: "spectrum tapes", needs: [OPENSE, INT_SKIP, BLOCK_FLAGS, CCF, WONKY], run: tapes },
   { name: "spectrum saving", needs: [OPENSE], run: roundTrips },
-  { name: "spectrum demos", needs: MAME_NEEDS, run: demos },
+  { name: "spectrum demos", needs: MAME_NEEDS, slow: true, run: demos },
   ...["z80full", "z80ccf", "z80memptr"].map(raxoft),
 ];
