@@ -61,7 +61,7 @@ async function runTest(test: TestCase): Promise<TestResult> {
     const options = optionsOf(test);
     const judge = new Judge(planOf(test, options), transcript);
     isolate(options);
-    const operands = options.text("system") ? [options.text("system"), test.rom] : [test.rom];
+    const operands = [...new Set([options.text("system"), test.rom].filter(Boolean))];
     await launch({ operands, options }, { attachments: [judge, { attach: beat }] });
     Object.assign(result, judge.finding);
   } catch (error) {
