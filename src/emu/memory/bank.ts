@@ -29,6 +29,8 @@ export class Bank {
   /** Where a byte of the window is in the arena, or -1. Memory smaller than the window repeats. */
   locate(offset: number): number {
     const { memory } = this;
-    return memory === undefined ? -1 : memory.offset + ((this.entry * this.size + offset) % memory.bytes.length);
+    if (memory === undefined) return -1;
+    const at = this.entry * this.size + offset;
+    return memory.offset + (at < memory.bytes.length ? at : at % memory.bytes.length);
   }
 }

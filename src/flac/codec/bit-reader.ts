@@ -1,5 +1,5 @@
 /** Reading a frame's bits. */
-import { compileMethodsApart } from "./compile-apart.ts";
+import { compileMethodsApart } from "../../common/compile-apart.ts";
 
 /** Bytes that must follow the data in its buffer, since the reader loads whole words. Their content is ignored. */
 export const READ_SLACK = 16;

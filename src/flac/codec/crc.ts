@@ -1,5 +1,5 @@
 /** The two checksums of a frame. Both start at zero and take the high bit first. */
-import { compileApart } from "./compile-apart.ts";
+import { compileApart } from "../../common/compile-apart.ts";
 
 const HEADER_POLYNOMIAL = 0x07;
 const FRAME_POLYNOMIAL = 0x8005;

@@ -1,5 +1,5 @@
+import { compileApart } from "../../common/compile-apart.ts";
 import { BadFrame, BitReader } from "./bit-reader.ts";
-import { compileApart } from "./compile-apart.ts";
 import { crc16 } from "./crc.ts";
 import { isSide, MAX_CHANNELS, Stereo } from "./format.ts";
 import type { FrameHeader } from "./frame-header.ts";

@@ -2,7 +2,7 @@
  * Packed samples, the form in which audio passes between the codec and the containers: interleaved, signed,
  * little-endian, each sign-extended to whole bytes. STREAMINFO's MD5 is of these bytes.
  */
-import { compileApart } from "./compile-apart.ts";
+import { compileApart } from "../../common/compile-apart.ts";
 import type { AudioFormat } from "./format.ts";
 
 /** Bytes that one sample of one channel takes. */

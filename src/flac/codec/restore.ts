@@ -2,7 +2,7 @@
  * Turns residuals back into samples, in place. The unrolled loops keep the history in registers, and add the newest
  * sample last because everything waits for it.
  */
-import { compileApart } from "./compile-apart.ts";
+import { compileApart } from "../../common/compile-apart.ts";
 import type { Predictor } from "./predictor.ts";
 
 const { imul } = Math;

@@ -1,5 +1,5 @@
+import { compileMethodsApart } from "../../common/compile-apart.ts";
 import { BadFrame, type BitReader } from "./bit-reader.ts";
-import { compileMethodsApart } from "./compile-apart.ts";
 import {
   MAX_FIXED_ORDER,
   MAX_LPC_PRECISION,

@@ -1,4 +1,4 @@
-import { compileMethodsApart } from "../compile-apart.ts";
+import { compileMethodsApart } from "../../../common/compile-apart.ts";
 
 /** Bits that one unaligned 32-bit store is sure to take. */
 const WORD_BITS = 25;

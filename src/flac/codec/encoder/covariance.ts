@@ -2,7 +2,7 @@
  * A block's second-order statistics. A matrix's entry (i, j) is the sum of `x[n - i] * x[n - j]`; its lower triangle
  * is stored row by row. With it, any predictor's squared error is known without touching the samples again.
  */
-import { compileApart, compileMethodsApart } from "../compile-apart.ts";
+import { compileApart, compileMethodsApart } from "../../../common/compile-apart.ts";
 import { MAX_LPC_ORDER } from "../format.ts";
 import type { Predictor } from "../predictor.ts";
 import { MAX_LAGS, sumLags } from "./lags.ts";

@@ -2,7 +2,7 @@
  * Fitting a predictor by weighted least squares. A Rice code's length grows with the logarithm of the residual's size
  * nearby, so each segment's squared error is counted against that segment's own variance.
  */
-import { compileMethodsApart } from "../compile-apart.ts";
+import { compileMethodsApart } from "../../../common/compile-apart.ts";
 import { MAX_FIXED_ORDER } from "../format.ts";
 import { Predictor } from "../predictor.ts";
 import { addRow, Covariance } from "./covariance.ts";

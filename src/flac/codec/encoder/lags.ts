@@ -1,5 +1,5 @@
 /** Sums of each sample times an earlier one: the inner loop of every analysis. */
-import { compileApart } from "../compile-apart.ts";
+import { compileApart } from "../../../common/compile-apart.ts";
 import { MAX_LPC_ORDER } from "../format.ts";
 
 /** Room for the lags of the highest order, rounded up to whole groups. */

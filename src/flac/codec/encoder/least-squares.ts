@@ -1,5 +1,5 @@
 /** From a covariance matrix to integer coefficients. */
-import { compileMethodsApart } from "../compile-apart.ts";
+import { compileMethodsApart } from "../../../common/compile-apart.ts";
 import { MAX_LPC_ORDER, MAX_LPC_PRECISION, MAX_LPC_SHIFT } from "../format.ts";
 import { Predictor } from "../predictor.ts";
 import { newMatrix, rowStart } from "./covariance.ts";

@@ -1,5 +1,5 @@
 /** Choosing how a residual is split, and each part's Rice parameter. */
-import { compileApart, compileMethodsApart } from "../compile-apart.ts";
+import { compileApart, compileMethodsApart } from "../../../common/compile-apart.ts";
 import { RICE_PARAMETER_BITS, RICE2_PARAMETER_BITS } from "../format.ts";
 import type { EncoderSettings } from "./settings.ts";
 

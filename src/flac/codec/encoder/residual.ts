@@ -5,7 +5,7 @@
  * The arithmetic is in doubles, which hold the format's widest sum (51 bits) exactly. The unrolled loops add each sample
  * to the predictions that are to come, so they load it only once and keep the rest in registers.
  */
-import { compileApart } from "../compile-apart.ts";
+import { compileApart } from "../../../common/compile-apart.ts";
 import { MAX_FIXED_ORDER, MAX_LPC_ORDER } from "../format.ts";
 import type { Predictor } from "../predictor.ts";
 import type { Signal } from "./signal.ts";

@@ -2,8 +2,8 @@
 const engine = process.getBuiltinModule("bun:jsc") as { noInline(target: unknown): void } | undefined;
 
 /**
- * Keeps the optimising compiler from copying these functions into their callers. A loop over a block gains nothing from
- * that, and compiling it again for each caller costs a tenth of the time that a ten-minute file takes, in every thread.
+ * Keeps the optimising compiler from copying these functions into their callers. A long loop or a rare path gains
+ * nothing from that, and compiling it again for each caller keeps a short run in the slower tiers for longer.
  */
 export function compileApart(...functions: ((...args: never[]) => unknown)[]): void {
   for (const target of functions) engine?.noInline(target);
