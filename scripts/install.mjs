@@ -20,7 +20,9 @@ export function installDependencies() {
 
   console.error("Installing dependencies...");
   const options = { cwd: projectRoot, stdio: ["ignore", 2, 2] };
-  let result = spawnSync("npm", ["ci", "--include=dev", "--no-audit", "--no-fund"], options);
+  // During `npm install --global` from git, npm hands its own settings down to this one.
+  const here = ["--global=false", "--location=project", `--prefix=${projectRoot}`];
+  let result = spawnSync("npm", ["ci", ...here, "--include=dev", "--no-audit", "--no-fund"], options);
   if (result.error) result = spawnSync("bun", ["install", "--no-save"], options);
   if (result.status !== 0) {
     console.error("The dependencies could not be installed.");
