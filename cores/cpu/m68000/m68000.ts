@@ -219,8 +219,7 @@ export class M68000 extends Processor {
   /** Takes the waiting word from the queue, and fetches the one after it. */
   extension(): number {
     const word = this.irc;
-    this.fetchAddress = (this.fetchAddress + 2) | 0;
-    this.irc = this.readWord(this.fetchAddress);
+    this.fetchFrom((this.fetchAddress + 2) | 0);
     return word;
   }
 
@@ -232,7 +231,8 @@ export class M68000 extends Processor {
   /** Starts filling the queue from an even address. `prefetch` completes it. */
   fetchFrom(address: number): void {
     this.fetchAddress = address;
-    this.irc = this.readWord(address);
+    this.elapsed = (this.elapsed + BUS_CYCLE) | 0;
+    this.irc = this.program.fetch16(address & ADDRESS_MASK);
   }
 
   protected override beginSlice(): void {

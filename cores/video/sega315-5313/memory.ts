@@ -59,12 +59,18 @@ export class VideoMemory {
     else if (number === Reg.MODE_1 && changed & Mode1.FULL_COLOR) this.refresh();
   }
 
-  writeVram(address: number, byte: number): void {
+  writeVramByte(address: number, byte: number): void {
     this.vram[address] = byte;
-    const offset = address - this.spriteTable;
-    if (offset < 0 || offset >= 2 * this.timing.width || offset & 4) return;
-    const shift = 24 - 8 * (offset & 3);
-    this.spriteCache[offset >> 3] = (this.spriteCache[offset >> 3] & ~(0xff << shift)) | ((byte & 0xff) << shift);
+    if (this.isCached(address)) this.cacheByte(address);
+  }
+
+  /** At an odd address the word's bytes change places. */
+  writeVramWord(address: number, word: number): void {
+    this.vram[address] = word >> 8;
+    this.vram[address ^ 1] = word;
+    if (!this.isCached(address)) return;
+    this.cacheByte(address);
+    this.cacheByte(address ^ 1);
   }
 
   writeCram(address: number, word: number): void {
@@ -84,6 +90,17 @@ export class VideoMemory {
     for (let index = 0; index < COLORS; index++) this.setPen(index, this.cram[index]);
     this.refreshBackdrop();
     this.refreshLayout();
+  }
+
+  private isCached(address: number): boolean {
+    const offset = address - this.spriteTable;
+    return offset >= 0 && offset < 2 * this.timing.width && (offset & 4) === 0;
+  }
+
+  private cacheByte(address: number): void {
+    const sprite = (address - this.spriteTable) >> 3;
+    const shift = 24 - 8 * (address & 3);
+    this.spriteCache[sprite] = (this.spriteCache[sprite] & ~(0xff << shift)) | (this.vram[address] << shift);
   }
 
   private refreshLayout(): void {

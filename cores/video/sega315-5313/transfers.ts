@@ -46,6 +46,11 @@ export class Transfers {
     return this.count === FIFO_SIZE;
   }
 
+  /** Whether the next slot is for CRAM. */
+  get isWritingColors(): boolean {
+    return (this.count > 0 ? this.commands[this.oldest] >> 16 : this.code & Code.TARGET) === Code.WRITE_CRAM;
+  }
+
   /** How many words DMA has still to read from the 68000's bus, which it holds until then. */
   get busWordsLeft(): number {
     return this.dma === Dma.FROM_BUS ? this.pair(Reg.DMA_LENGTH) || 0x10000 : 0;
@@ -85,7 +90,7 @@ export class Transfers {
     this.words[next] = word;
     this.commands[next] = ((this.code & Code.TARGET) << 16) | this.address;
     this.readyTimes[next] = time + FIFO_LATENCY * this.memory.timing.ticksPerPixel;
-    this.next = (next + 1) % FIFO_SIZE;
+    this.next = (next + 1) & (FIFO_SIZE - 1);
     this.count++;
     this.advance();
     if (this.dma === Dma.AWAITING_DATA) this.dma = Dma.FILLING;
@@ -126,23 +131,24 @@ export class Transfers {
     else this.readSlots--;
   }
 
+  private get oldest(): number {
+    return (this.next - this.count) & (FIFO_SIZE - 1);
+  }
+
   private drain(time: number): void {
-    const oldest = (this.next - this.count) & (FIFO_SIZE - 1);
+    const { oldest } = this;
     if (this.readyTimes[oldest] > time) return;
     const target = this.commands[oldest] >> 16;
-    const address = this.commands[oldest] & 0xffff;
-    const word = this.words[oldest];
-    if (target === Code.WRITE_VRAM) {
-      this.half = !this.half;
-      this.memory.writeVram(this.half ? address ^ 1 : address, this.half ? word & 0xff : word >> 8);
-      if (this.half) return;
-    } else this.writeWord(target, address, word);
+    this.half = target === Code.WRITE_VRAM && !this.half;
+    if (this.half) return;
+    this.writeWord(target, this.commands[oldest] & 0xffff, this.words[oldest]);
     this.count--;
     this.refill(time);
   }
 
   private writeWord(target: number, address: number, word: number): void {
-    if (target === Code.WRITE_CRAM) this.memory.writeCram(address, word);
+    if (target === Code.WRITE_VRAM) this.memory.writeVramWord(address, word);
+    else if (target === Code.WRITE_CRAM) this.memory.writeCram(address, word);
     else if (target === Code.WRITE_VSRAM) this.memory.writeVsram(address, word);
   }
 
@@ -158,7 +164,7 @@ export class Transfers {
   private fill(): void {
     const target = this.code & Code.TARGET;
     const newest = this.words[(this.next - 1) & (FIFO_SIZE - 1)];
-    if (target === Code.WRITE_VRAM) this.memory.writeVram(this.address ^ 1, newest >> 8);
+    if (target === Code.WRITE_VRAM) this.memory.writeVramByte(this.address ^ 1, newest >> 8);
     else this.writeWord(target, this.address, this.words[this.next]);
     this.advance();
     this.countDma();
@@ -168,7 +174,7 @@ export class Transfers {
   private copy(): void {
     this.half = !this.half;
     if (this.half) return;
-    this.memory.writeVram(this.address ^ 1, this.memory.vram[this.pair(Reg.DMA_SOURCE) ^ 1]);
+    this.memory.writeVramByte(this.address ^ 1, this.memory.vram[this.pair(Reg.DMA_SOURCE) ^ 1]);
     this.advance();
     this.countDma();
   }

@@ -254,11 +254,11 @@ export class Vdp extends Device {
 
   private useSlots(end: number): void {
     const { transfers, lineStart } = this;
-    const { timing } = this.memory;
+    const { timing, isDisplayOn } = this.memory;
     const slots = this.isDrawing ? timing.drawingSlots : timing.blankSlots;
     const isShown = this.line < this.shownLines;
     for (let slot = slots[this.position]; slot <= end && transfers.isBusy; slot = slots[slot]) {
-      if (isShown) this.renderer.drawTo(slot);
+      if (isShown && (isDisplayOn || transfers.isWritingColors)) this.renderer.drawTo(slot);
       transfers.useSlot(lineStart + slot);
     }
   }

@@ -38,6 +38,7 @@ export class AddressSpace {
   private lastSlowRead = 0;
   /** All of the machine's memory, for use with `offsetOf`. */
   readonly arena: Uint8Array;
+  private readonly words: DataView;
   private readonly reads: PageTable<ReadHandler>;
   private readonly writes: PageTable<WriteHandler>;
   private readonly readPages: Int32Array;
@@ -53,6 +54,7 @@ export class AddressSpace {
     this.dataBits = options.dataBits ?? 8;
     this.mask = 2 ** options.addressBits - 1;
     this.arena = device.machine.memory.arena;
+    this.words = new DataView(this.arena.buffer);
     this.reads = new PageTable("read", options);
     this.writes = new PageTable("write", options);
     this.readPages = this.reads.direct;
@@ -105,19 +107,20 @@ export class AddressSpace {
   /** Reads a word from an even address of a 16-bit bus. */
   read16(address: number): number {
     const page = this.readPages[address >> PAGE_BITS];
-    if (page < 0) return this.readSlowly(address, BOTH_LANES);
-    const at = page + (address & PAGE_MASK);
-    return (this.arena[at] << 8) | this.arena[at + 1];
+    return page >= 0 ? this.words.getUint16(page + (address & PAGE_MASK)) : this.readSlowly(address, BOTH_LANES);
+  }
+
+  /** `read16` for instructions. The compiler profiles each function apart, and leaves out a path that is never taken. */
+  fetch16(address: number): number {
+    const page = this.readPages[address >> PAGE_BITS];
+    return page >= 0 ? this.words.getUint16(page + (address & PAGE_MASK)) : this.read16(address);
   }
 
   /** Writes a word to an even address of a 16-bit bus. */
   write16(address: number, data: number): void {
     const page = this.writePages[address >> PAGE_BITS];
-    if (page >= 0) {
-      const at = page + (address & PAGE_MASK);
-      this.arena[at] = data >> 8;
-      this.arena[at + 1] = data;
-    } else this.writeSlowly(address, data, BOTH_LANES);
+    if (page >= 0) this.words.setUint16(page + (address & PAGE_MASK), data);
+    else this.writeSlowly(address, data, BOTH_LANES);
   }
 
   /** Reads a byte at any address without side effects or taps. */
