@@ -41,10 +41,15 @@ const ATTACHMENTS: readonly Entry[] = [
   },
   { wanted: (options) => options.text("autoboot_command"), load: () => import("../host/session/autoboot-command.ts") },
   { wanted: (options) => options.text("vgmwrite"), load: () => import("../host/session/vgm-dump.ts") },
+  {
+    wanted: (options) => options.text("aviwrite") || options.text("mngwrite"),
+    load: () => import("../host/session/movie-dump.ts"),
+  },
   { wanted: (options) => options.number("seconds_to_run"), load: () => import("../host/session/time-limit.ts") },
   { wanted: debugMode, load: () => import("../debugger/attach.ts") },
   { wanted: (options) => options.text("sound") !== "none", load: () => import("../host/audio/attach.ts") },
   { wanted: drawsOnStdout, load: () => import("../terminal/attach.ts") },
+  { wanted: (options) => options.text("autoboot_script") || options.flag("console"), load: () => import("./lua.ts") },
 ];
 
 /** Loads the attachments that the options ask for. */

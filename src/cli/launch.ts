@@ -10,7 +10,7 @@ import type { Arguments } from "./options/parse.ts";
 import { changedTarget, chooseTarget, createMachine, findSystem, type Target } from "./target.ts";
 
 /** Options that belong to the first machine: after a restart they would misapply, or overwrite what it wrote. */
-const FIRST_MACHINE_ONLY = ["state", "record", "playback", "wavwrite", "flacwrite", "vgmwrite"];
+const FIRST_MACHINE_ONLY = ["state", "record", "playback", "wavwrite", "flacwrite", "vgmwrite", "aviwrite", "mngwrite"];
 const HEADLESS = Object.entries({ video: "none", sound: "none", throttle: false });
 
 /** Turns off the picture, the sound and the wait for real time. */

@@ -1,6 +1,7 @@
 /** How a machine is described to the rest of vblank. */
 import type { Machine } from "./machine.ts";
 import type { MediaFile, MediaSlot } from "./media.ts";
+import type { Rotation } from "./picture.ts";
 import type { RomFile } from "./rom-set.ts";
 
 /** Wires a board's chips together on an empty machine. */
@@ -26,6 +27,8 @@ export interface System {
   manufacturer: string;
   /** The system that this is a variant of. */
   parent?: string;
+  /** How the display is mounted, where it is turned. */
+  rotation?: Rotation;
   /** Ticks a second. */
   crystal: number;
   slots: readonly MediaSlot[];

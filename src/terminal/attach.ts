@@ -1,4 +1,5 @@
 /** Plays a session in the terminal. */
+import { isatty } from "node:tty";
 import type { Session } from "../host/session/session.ts";
 import { Display } from "./display.ts";
 import { controlsOf } from "./game/controls.ts";
@@ -19,6 +20,8 @@ export async function attach(session: Session): Promise<void> {
     resume = terminal.active ? undefined : session.hold();
   };
   followTerminal();
+  session.attended = isatty(1);
+  session.sawCtrlC = () => terminal.sawCtrlC();
 
   session.beforeFrame.on(() => controls.apply());
   session.updated.on(() => display.refresh());

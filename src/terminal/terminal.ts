@@ -70,6 +70,17 @@ export class Terminal {
     return this.port.size;
   }
 
+  /** For code that keeps the event loop from turning. The other keys that have come are passed on later. */
+  sawCtrlC(): boolean {
+    const bytes = this.active && this.port.interactive ? this.port.read() : undefined;
+    const events = bytes?.length ? this.decoder.feed(bytes) : [];
+    const others = events.filter(
+      (event) => event.kind !== "key" || event.action === "release" || chord(event) !== "ctrl+c",
+    );
+    if (others.length > 0) queueMicrotask(() => this.receive(others));
+    return others.length < events.length;
+  }
+
   private async start(): Promise<Terminal> {
     this.watchProcess();
     this.enter();

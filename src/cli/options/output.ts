@@ -35,6 +35,8 @@ export const OUTPUT_OPTIONS: OptionGroup = {
     },
     { name: "flacwrite", default: "", value: "FILE", summary: "record the sound as FLAC, with tags and a cover" },
     { name: "vgmwrite", default: "", value: "FILE", summary: "log the sound chips as VGM (Sega consoles, Game Boy)" },
+    { name: "aviwrite", default: "", value: "FILE", summary: "record picture and sound, in the snapshot folder" },
+    { name: "mngwrite", default: "", value: "FILE", summary: "record the picture as MNG, in the snapshot folder" },
     { name: "snapshot_directory", default: "snap", value: "DIR", summary: "the folder of snapshots" },
     {
       name: "snapname",

@@ -68,7 +68,9 @@ export function attach(session: Session): void {
   session.afterFrame.on(() => {
     if (pace.flatOut || hopeless) return;
     output ??= new Output(session.options.text("sound"), machine.sampleRate);
-    output.write(feed.next(machine.samples, { now: performance.now(), speed: pace.speed }));
+    const { gain } = session;
+    const samples = gain === 1 ? machine.samples : machine.samples.map((sample) => sample * gain);
+    output.write(feed.next(samples, { now: performance.now(), speed: pace.speed }));
   });
   session.onExit(() => output?.close());
 }

@@ -18,7 +18,8 @@ export interface PngRows {
   palette?: readonly number[];
 }
 
-function chunk(type: string, data: Uint8Array): Buffer {
+/** Data with its length, type and checksum. */
+export function pngChunk(type: string, data: Uint8Array): Buffer {
   const bytes = Buffer.alloc(12 + data.length);
   bytes.writeUInt32BE(data.length);
   bytes.write(type, 4, "latin1");
@@ -43,10 +44,10 @@ export function packPng({ width, height, rows, palette }: PngRows, { fast = fals
   const colours = palette?.flatMap((colour) => [colour >> 16, colour >> 8, colour]);
   return Buffer.concat([
     SIGNATURE,
-    chunk("IHDR", header),
-    ...(colours ? [chunk("PLTE", Uint8Array.from(colours))] : []),
-    chunk("IDAT", compress(rows, fast ? 2 : 6)),
-    chunk("IEND", new Uint8Array(0)),
+    pngChunk("IHDR", header),
+    ...(colours ? [pngChunk("PLTE", Uint8Array.from(colours))] : []),
+    pngChunk("IDAT", compress(rows, fast ? 2 : 6)),
+    pngChunk("IEND", new Uint8Array(0)),
   ]);
 }
 

@@ -45,6 +45,11 @@ export class Pace {
     return (1000 * this.emulatedSeconds) / this.realMs || 0;
   }
 
+  /** Whether `frameskip` will hide the next frame to end. */
+  get willSkip(): boolean {
+    return this.skipDebt + this.frameskip >= FRAMESKIP_PERIOD;
+  }
+
   /** For the session: time until now was not the machine's. */
   restart(): void {
     this.lastFrameAt = this.nextFrameAt = performance.now();

@@ -1,6 +1,7 @@
 /** One running machine with its options: the run loop, and the place where front ends meet. */
 import { UserError } from "../../common/errors.ts";
 import type { Machine } from "../../emu/machine.ts";
+import { NEVER } from "../../emu/scheduler.ts";
 import { Signal } from "../../emu/signal.ts";
 import type { Options } from "../options.ts";
 import { warn } from "../report.ts";
@@ -58,6 +59,8 @@ export class Session {
   readonly pauseChanged = new Signal<[paused: boolean]>();
   /** A hook or `scheduler.stop` stopped the machine. It runs on unless a listener holds it. */
   readonly stopped = new Signal();
+  /** The machine has reached `alarm`. */
+  readonly alarmed = new Signal();
   /** A line for the status bar. */
   readonly said = new Signal<[message: string]>();
   /** The run is over, and no file has been closed yet. */
@@ -65,6 +68,14 @@ export class Session {
 
   /** Takes Ctrl-C. A debugger replaces it. */
   interrupt: () => void = () => this.exit(INTERRUPTED_STATUS);
+  /** For code that keeps the event loop from turning: whether Ctrl-C is among the keys. The terminal replaces it. */
+  sawCtrlC: () => boolean = () => false;
+  /** Whether someone is at a terminal, to see a message and go on. */
+  attended = false;
+  /** The machine's time at which to emit `alarmed`. */
+  alarm = NEVER;
+  /** What the sound is multiplied by on its way to the player. */
+  gain = 1;
   paused = false;
   /** True while the machine may be in mid-instruction, and for good if an error was thrown from there. */
   insideMachine = false;
@@ -238,11 +249,13 @@ export class Session {
     if (this.standing || this.status !== undefined) return false;
     this.beforeRun.emit();
     this.insideMachine = true;
-    const frameEnded = machine.run() === "frame";
+    const reason = machine.run(this.alarm);
+    const frameEnded = reason === "frame";
     this.insideMachine = false;
+    if (machine.now >= this.alarm) this.alarmed.emit();
     if (frameEnded) this.endFrame();
     while (this.deferred.length > 0) for (const action of this.deferred.splice(0)) this.defer(action);
-    if (!frameEnded) this.stopped.emit();
+    if (reason === "stopped") this.stopped.emit();
     return frameEnded;
   }
 

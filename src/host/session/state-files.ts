@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { explaining, UserError } from "../../common/errors.ts";
 import type { Machine } from "../../emu/machine.ts";
 import { type Picture, rotate } from "../../emu/picture.ts";
+import { Signal } from "../../emu/signal.ts";
 import { decodeState } from "../../emu/state/file.ts";
 import type { Options } from "../options.ts";
 import { readBytes } from "../read-file.ts";
@@ -19,6 +20,9 @@ const LARGEST_FILE = 64 << 20;
  * `1.sta` taken uses `1.<hash of its media>.sta`.
  */
 export class StateFiles {
+  /** A state is about to be saved. */
+  readonly saving = new Signal();
+
   constructor(
     private readonly machine: Machine,
     private readonly options: Options,
@@ -41,6 +45,7 @@ export class StateFiles {
   /** Saves at once, and gives the path. Only for when the machine is not in mid-instruction. */
   save(name: string): string {
     const path = this.pathOf(name);
+    this.saving.emit();
     writeFileSafely(path, this.machine.saveState());
     return path;
   }

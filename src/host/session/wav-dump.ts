@@ -27,27 +27,36 @@ function header(sampleRate: number, dataSize: number): Uint8Array {
   return bytes;
 }
 
-/** Records to the named file, or to stdout for `-`. A run that fails to start leaves an older file as it was. */
-export function attach(session: Session): void {
+/** The sessions that are being recorded. */
+export const WAV_DUMPS = new WeakMap<Session, { stop(): void }>();
+
+/** Records to the named file, or to stdout for `-`, until it is stopped or the run ends. */
+export function startWav(session: Session, path: string): void {
   const { machine } = session;
-  const path = session.options.text("wavwrite");
   makeFoldersFor(path);
   const file = path === "-" ? undefined : new SafeFile(path);
   const write = (bytes: Uint8Array): void => (file ? file.write(bytes) : writeOut(bytes));
   let size = 0;
 
-  session.afterFrame.on(() => {
+  write(header(machine.sampleRate, UNKNOWN_SIZE));
+  const unsubscribe = session.afterFrame.on(() => {
     const { buffer, byteOffset, byteLength } = machine.samples;
     write(new Uint8Array(buffer, byteOffset, byteLength));
     size += byteLength;
   });
-  session.started.on(() => {
-    write(header(machine.sampleRate, UNKNOWN_SIZE));
-    session.onExit(() => {
-      if (!file?.open) return;
-      if (file.seekable) file.writeAt(0, header(machine.sampleRate, size));
-      file.commit();
-      session.say(`Saved ${path}`);
-    });
-  });
+  const stop = (): void => {
+    unsubscribe();
+    WAV_DUMPS.delete(session);
+    if (!file?.open) return;
+    if (file.seekable) file.writeAt(0, header(machine.sampleRate, size));
+    file.commit();
+    session.say(`Saved ${path}`);
+  };
+  WAV_DUMPS.set(session, { stop });
+  session.onExit(stop);
+}
+
+/** A run that fails to start leaves an older file as it was. */
+export function attach(session: Session): void {
+  session.started.on(() => startWav(session, session.options.text("wavwrite")));
 }

@@ -1,0 +1,26 @@
+import type { Binding } from "../engine/binding.ts";
+import { LFS } from "../library/lfs.ts";
+import { OS, PACKAGE } from "../library/standard.ts";
+import { ATTOTIME } from "./attotime.ts";
+import { BITMAPS } from "./bitmaps.ts";
+import { CONTAINER, SUBSCRIPTION } from "./common.ts";
+import { DEVICES } from "./device.ts";
+import { EMU } from "./emu.ts";
+import { ENUMERATORS } from "./enumerators.ts";
+import { MACHINE } from "./machine.ts";
+import { MEMORY } from "./memory.ts";
+import { OPTIONS } from "./options.ts";
+import { PALETTES } from "./palette.ts";
+import { RENDER } from "./render.ts";
+import { SCREEN } from "./screen.ts";
+import { SPACES } from "./space.ts";
+import { SOUND, VIDEO } from "./video-and-sound.ts";
+
+/** The whole API, in the order of the manual. */
+export const BINDINGS: readonly Binding[] = [
+  ...[EMU, CONTAINER, SUBSCRIPTION, ...ATTOTIME, ...MACHINE, ...OPTIONS, VIDEO, SOUND],
+  ...[ENUMERATORS, ...DEVICES, SCREEN, ...PALETTES],
+  ...[...SPACES, ...MEMORY],
+  ...[...RENDER, ...BITMAPS],
+  ...[OS, PACKAGE, LFS],
+];

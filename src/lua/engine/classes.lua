@@ -1,0 +1,80 @@
+-- The Lua half of the binding form: metatables for classes, and the tables of libraries.
+local release = ...
+local error, getinfo, type, tostring = error, debug.getinfo, type, tostring
+
+-- Before MAME 0.227 most properties were methods: `manager:machine()`, `screen:width()`. Such a call reaches the
+-- property's value with the object as its argument, so values answer it with themselves.
+local function called_as_method(value, object)
+  if type(object) == "userdata" then return value end
+  local site = getinfo(1, "n")
+  local name = site.name and (" (%s '%s')"):format(site.namewhat, site.name) or ""
+  error(("attempt to call a %s value%s"):format(type(value), name), 2)
+end
+debug.setmetatable(0, { __call = called_as_method })
+debug.setmetatable(true, { __call = called_as_method })
+getmetatable("").__call = called_as_method
+
+-- Moves the metamethods out of a table of methods.
+local function split(methods, metatable)
+  for key, method in pairs(methods) do
+    if key:find("^__") then metatable[key], methods[key] = method, nil end
+  end
+  return metatable
+end
+
+local function iterate(container)
+  local keys, position = container:keys(), 0
+  return function()
+    position = position + 1
+    local key = keys[position]
+    if key ~= nil then return key, container:get(key) end
+  end
+end
+
+local function class(name, methods, getters, setters)
+  local metatable = split(methods, { __name = name, __call = called_as_method })
+  local lookup, finalize = metatable.__index, metatable.__gc
+  if name == "container" then metatable.__pairs, methods.pairs = iterate, iterate end
+  metatable.__members = { methods, getters }
+
+  function metatable.__index(self, key)
+    local method = methods[key]
+    if method then return method end
+    local get = getters[key]
+    if get then return get(self) end
+    if lookup then return lookup(self, key) end
+  end
+
+  function metatable.__newindex(self, key, value)
+    local set = setters[key]
+    if set then return set(self, value) end
+    local problem = (getters[key] or methods[key]) and "%s.%s is read-only" or "%s has no property '%s'"
+    error(problem:format(name, tostring(key)), 2)
+  end
+
+  metatable.__gc = finalize and function(self)
+    finalize(self)
+    release(self)
+  end or release
+  return metatable
+end
+
+local function library(path, functions, getters)
+  local parent = _G
+  for name in path:gmatch("[^.]+") do
+    parent[name] = parent[name] or {}
+    parent = parent[name]
+  end
+  local metatable = split(functions, {})
+  if next(metatable) then setmetatable(parent, metatable) end
+  for name, value in pairs(functions) do parent[name] = value end
+  for name, get in pairs(getters) do parent[name] = get() end
+end
+
+local function describe(problem)
+  local metatable = getmetatable(problem)
+  if type(metatable) == "table" and metatable.__tostring then return tostring(problem) end
+  return ("(error object is a %s value)"):format(type(problem))
+end
+
+return setmetatable({}, { __mode = "v" }), class, library, describe
