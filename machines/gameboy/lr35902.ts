@@ -7,6 +7,7 @@ import { GbTimer } from "../../cores/io/gb/timer.ts";
 import { GbVramDma } from "../../cores/io/gb/vram-dma.ts";
 import { GbApu } from "../../cores/sound/gb-apu/apu.ts";
 import { GbPpu } from "../../cores/video/gb-ppu/ppu.ts";
+import { compileMethodsApart } from "../../src/common/compile-apart.ts";
 import type { Machine } from "../../src/emu/machine.ts";
 import { NEVER, type Timer } from "../../src/emu/scheduler.ts";
 import { Speaker } from "../../src/emu/sound/speaker.ts";
@@ -144,3 +145,6 @@ export class Lr35902 implements Sm83Board {
     cpu.become(Activity.RUNNING);
   }
 }
+
+// These are the rare paths of instructions, and would otherwise be compiled into every one.
+compileMethodsApart(Lr35902);

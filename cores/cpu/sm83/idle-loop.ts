@@ -1,5 +1,4 @@
 /** What an instruction in a waiting loop depends on. Such a loop may change registers, and nothing else. */
-import type { AddressSpace } from "../../../src/emu/memory/address-space.ts";
 import { bitOpcode, mainOpcode, PREFIX } from "./opcodes.ts";
 import type { Sm83Registers } from "./registers.ts";
 
@@ -8,17 +7,19 @@ export const NO_ADDRESS = -1;
 /** The instruction has no place in a waiting loop. */
 export const NOT_WAITING = -2;
 
-type Source = (cpu: Sm83Registers, bus: AddressSpace) => number;
+type Source = (cpu: Sm83Registers) => number;
 
-const operand = (cpu: Sm83Registers, bus: AddressSpace, offset: number): number => bus.peek(cpu.pc + offset);
+function byteAt({ program, pc }: Sm83Registers, offset: number): number {
+  return program.arena[program.offsetOf((pc + offset) & 0xffff)];
+}
 
 const SOURCES: Record<string, Source> = {
   "(hl)": (cpu) => cpu.hl,
   "(bc)": (cpu) => cpu.bc,
   "(de)": (cpu) => cpu.de,
   "(c)": (cpu) => 0xff00 | cpu.c,
-  "(N)": (cpu, bus) => 0xff00 | operand(cpu, bus, 1),
-  "(NN)": (cpu, bus) => operand(cpu, bus, 1) | (operand(cpu, bus, 2) << 8),
+  "(N)": (cpu) => 0xff00 | byteAt(cpu, 1),
+  "(NN)": (cpu) => byteAt(cpu, 1) | (byteAt(cpu, 2) << 8),
   "": () => NO_ADDRESS,
 };
 
@@ -33,11 +34,10 @@ function sourceOf(syntax: string): Source {
   return isRead || READS_NOTHING.test(syntax) ? SOURCES[address] : () => NOT_WAITING;
 }
 
-/** The address that the next instruction reads, `NO_ADDRESS` or `NOT_WAITING`. */
+/** The address that the next instruction reads, `NO_ADDRESS` or `NOT_WAITING`. Its bytes must be in plain memory. */
 export function addressRead(cpu: Sm83Registers): number {
-  const bus = cpu.program;
-  const first = bus.peek(cpu.pc);
-  const index = first === PREFIX ? 0x100 | operand(cpu, bus, 1) : first;
+  const first = byteAt(cpu, 0);
+  const index = first === PREFIX ? 0x100 | byteAt(cpu, 1) : first;
   sources[index] ??= sourceOf((first === PREFIX ? bitOpcode(index & 0xff) : mainOpcode(first)).syntax);
-  return sources[index](cpu, bus);
+  return sources[index](cpu);
 }

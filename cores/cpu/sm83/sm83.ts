@@ -4,6 +4,7 @@
  * Cycles are clock periods, as MAME counts them; a machine cycle is four. A bus access is timed at the start of its
  * machine cycle, and interrupts are sampled at the instant of an opcode fetch.
  */
+import { compileApart } from "../../../src/common/compile-apart.ts";
 import type { Device, Register } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
 import { handlers } from "./handlers.ts";
@@ -133,7 +134,8 @@ export class Sm83 extends Sm83Registers {
   }
 
   read(address: number): number {
-    const data = this.contended ? this.board.readContended(address) : this.program.read8(address);
+    const at = this.program.offsetOf(address);
+    const data = at >= 0 && !this.contended ? this.program.arena[at] : this.readSlowly(address);
     this.elapsed += M_CYCLE;
     return data;
   }
@@ -288,6 +290,10 @@ export class Sm83 extends Sm83Registers {
     handlers[opcode](this);
   }
 
+  readSlowly(address: number): number {
+    return this.contended ? this.board.readContended(address) : this.program.read8(address);
+  }
+
   /** Waits for as long as nothing can wake the processor, and says whether any time passed. */
   private sleep(): boolean {
     const before = this.elapsed;
@@ -340,3 +346,5 @@ export class Sm83 extends Sm83Registers {
     ];
   }
 }
+
+compileApart(Sm83.prototype.readSlowly);

@@ -83,7 +83,7 @@ export class GbOamDma extends Device {
     this.bus = this.busOf(page);
     this.endCycle = startCycle + oam.length * M_CYCLE;
     this.startCycle = NEVER;
-    ppu.lendOam(time, cpu.timeOfCycle(startCycle + M_CYCLE) - time);
+    ppu.lendOam(time, (cpu.timeOfCycle(startCycle + M_CYCLE) - time) | 0);
     const at = cpu.program.offsetOf(page << 8);
     if (at >= 0) cpu.program.arena.copyWithin(ppu.oam.offset, at, at + oam.length);
     for (let i = 0, source = page << 8; at < 0 && i < oam.length; i++, source++) {

@@ -9,8 +9,8 @@ const LONG_TAPS = 0x4000;
 const SHORT_TAPS = 0x4040;
 /** A multiple of both sequences' lengths. */
 const FULL_CYCLE = 32767 * 127;
-/** Faster noise is averaged over this many ticks, which is 131 kHz. */
-const SHORTEST_STEP = 32;
+/** Faster noise is averaged over this many ticks, which is 65 kHz. */
+const SHORTEST_STEP = 64;
 const START_DELAY = 8;
 /** A channel that is already playing takes this much longer. */
 const RESTART_DELAY = 8;

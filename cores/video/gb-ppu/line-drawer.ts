@@ -1,4 +1,5 @@
 /** Modes 2 and 3 of one line: decides how it is drawn, and knows when mode 3 ends. Dots count from the line's start. */
+import { compileMethodsApart } from "../../../src/common/compile-apart.ts";
 import { FETCH_STEPS } from "./fetcher.ts";
 import { ObjectSearch } from "./objects.ts";
 import { Pipeline, POSITIONS } from "./pipeline.ts";
@@ -142,3 +143,5 @@ export class LineDrawer {
     return (wx === 0 && (scx & 7) !== 0) || (wx === LAST_WINDOW_X && !isColorModel);
   }
 }
+
+compileMethodsApart(LineDrawer);

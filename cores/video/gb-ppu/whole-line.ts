@@ -1,4 +1,5 @@
 /** Draws a line in one go. That gives what the pipeline would, so long as nothing changed while the line was drawn. */
+import { compileMethodsApart } from "../../../src/common/compile-apart.ts";
 import { type ObjectSearch, objectEntry, objectTop, objectX } from "./objects.ts";
 import {
   BACKGROUND_FIRST,
@@ -154,3 +155,5 @@ export class WholeLine {
 function coverAt(cover: Int32Array, position: number): number {
   return ((cover[position >> 3] << 8) | cover[(position >> 3) + 1]) >> (8 - (position & 7));
 }
+
+compileMethodsApart(WholeLine);
