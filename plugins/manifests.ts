@@ -4,7 +4,7 @@ import dummy from "./dummy/plugin.json";
 import gdbstub from "./gdbstub/plugin.json";
 import hiscore from "./hiscore/plugin.json";
 import inputmacro from "./inputmacro/plugin.json";
-import kit from "./kit/plugin.json";
+import pluginkit from "./pluginkit/plugin.json";
 import timer from "./timer/plugin.json";
 
 /** The `plugin.json` of each plugin that is inside the executable. */
@@ -15,6 +15,6 @@ export const BUILT_IN_MANIFESTS: readonly unknown[] = [
   gdbstub,
   hiscore,
   inputmacro,
-  kit,
+  pluginkit,
   timer,
 ];
