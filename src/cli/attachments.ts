@@ -2,6 +2,7 @@
 import { isatty } from "node:tty";
 import { debugMode } from "../debugger/mode.ts";
 import type { Options } from "../host/options.ts";
+import { enabledPlugins } from "../host/plugins/catalogue.ts";
 import type { Attachment } from "../host/session/session.ts";
 
 interface Entry {
@@ -49,7 +50,10 @@ const ATTACHMENTS: readonly Entry[] = [
   { wanted: debugMode, load: () => import("../debugger/attach.ts") },
   { wanted: (options) => options.text("sound") !== "none", load: () => import("../host/audio/attach.ts") },
   { wanted: drawsOnStdout, load: () => import("../terminal/attach.ts") },
-  { wanted: (options) => options.text("autoboot_script") || options.flag("console"), load: () => import("./lua.ts") },
+  {
+    wanted: (options) => options.text("autoboot_script") || options.flag("console") || enabledPlugins(options).length,
+    load: () => import("./lua.ts"),
+  },
 ];
 
 /** Loads the attachments that the options ask for. */

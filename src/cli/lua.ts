@@ -2,7 +2,9 @@
 import { SYSTEMS } from "../../machines/registry.ts";
 import type { Session } from "../host/session/session.ts";
 import { attachLua } from "../lua/attach.ts";
+import { attachPlugins } from "../lua/plugins/attach.ts";
 
-export function attach(session: Session): void {
+export async function attach(session: Session): Promise<void> {
   attachLua(session, SYSTEMS);
+  await attachPlugins(session);
 }

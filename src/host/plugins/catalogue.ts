@@ -13,7 +13,7 @@ import { warn } from "../report.ts";
 const LARGEST_MANIFEST = 1 << 20;
 
 /** Stands for the folder of the plugins that are inside the executable. */
-export const BUILT_IN_FOLDER = "[vblank]";
+export const BUILT_IN_FOLDER = "(built in)";
 
 /** What a `plugin.json` says, and where it is. */
 export interface Plugin {

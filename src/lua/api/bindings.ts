@@ -11,6 +11,7 @@ import { MACHINE } from "./machine.ts";
 import { MEMORY } from "./memory.ts";
 import { OPTIONS } from "./options.ts";
 import { PALETTES } from "./palette.ts";
+import { PLUGINS } from "./plugins.ts";
 import { RENDER } from "./render.ts";
 import { SCREEN } from "./screen.ts";
 import { SPACES } from "./space.ts";
@@ -22,5 +23,5 @@ export const BINDINGS: readonly Binding[] = [
   ...[ENUMERATORS, ...DEVICES, SCREEN, ...PALETTES],
   ...[...SPACES, ...MEMORY],
   ...[...RENDER, ...BITMAPS],
-  ...[OS, PACKAGE, LFS],
+  ...[OS, PACKAGE, LFS, ...PLUGINS],
 ];

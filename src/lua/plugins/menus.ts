@@ -29,7 +29,10 @@ function itemOf(row: Value): Item {
   const [label = "", value = "", written] = Array.isArray(row) ? row : [];
   if (label === "---") return RULE;
   const flags = flagsOf(written);
-  const arrows = { left: flags.includes("l") || flags.includes("lr"), right: flags.includes("r") || flags.includes("lr") };
+  const arrows = {
+    left: flags.includes("l") || flags.includes("lr"),
+    right: flags.includes("r") || flags.includes("lr"),
+  };
   return {
     label: String(label),
     value: String(value),

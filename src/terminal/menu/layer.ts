@@ -43,7 +43,7 @@ export class MenuLayer implements Layer {
       press: () => (menu.page ? menu.show() : menu.open(mainPage(session))),
     });
 
-    let release = menu.active ? session.hold() : undefined;
+    let release: (() => void) | undefined;
     menu.activeChanged.on(() => {
       keys.releaseAll();
       release?.();
