@@ -34,6 +34,7 @@ export class SystemControl extends Device {
     this.rom = rom;
     this.bootRom = bootRom;
     this.ram = memory.share(":wram", (chip.color ? 8 : 2) * RAM_BANK_SIZE);
+    if (chip.color) memory.alias(":banked_ram", { of: this.ram, start: RAM_BANK_SIZE });
     this.upperRam = memory.bank(":cgb_ram", RAM_BANK_SIZE);
     this.saves("colorMode", "ramSelect", "spare", "booting", "wantedMode");
   }

@@ -81,6 +81,31 @@ describe("verdicts", () => {
   });
 });
 
+describe("scripts", () => {
+  test.each([
+    ['emu.wait(0.1) print("seen") os.exit(0)', 0, "| seen"],
+    ["manager.machine:exit()", 0, "1 passed"],
+    ["os.exit(4)", 1, "status 4"],
+    ['emu.wait(0.1) assert(false, "no lives")', 1, "no lives"],
+    ["local nothing", 3, "no verdict"],
+  ])("%s exits with %d", (source, status, text) => {
+    const { cwd, run } = project();
+    writeFileSync(join(cwd, "check.lua"), source);
+    const result = run("hangs.gb", "--script=check.lua", "--timeout=1");
+    expect([result.status, result.stdout]).toEqual([status, expect.stringContaining(text)]);
+  });
+
+  test("one that never returns is stopped, and the next test runs", () => {
+    const { cwd, results } = project();
+    writeFileSync(join(cwd, "spin.lua"), "while true do end");
+    writeFileSync(
+      join(cwd, "suite.json"),
+      '[{ "rom": "hangs.gb", "script": "spin.lua", "watchdog": 0.1 }, "passes.gb"]',
+    );
+    expect(results("suite.json", "-j", "1").map(({ status }) => status)).toEqual(["timeout", "passed"]);
+  });
+});
+
 describe("pictures and sound", () => {
   const DEMO = ["gameboy", "-demo", "--frame=10"];
 

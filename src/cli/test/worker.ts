@@ -16,6 +16,7 @@ const HEARTBEAT_MS = 50;
 const MOST_WARNINGS = 50;
 const STDOUT = 1;
 const STDERR = 2;
+const ISOLATED = Object.entries({ nvram_directory: "", nvram_save: false, cfg_directory: "", readconfig: false });
 
 function send(message: WorkerMessage): void {
   process.send?.(message);
@@ -34,9 +35,7 @@ function beat(session: Session): void {
 function isolate(options: Options): void {
   runHeadless(options);
   options.set("seconds_to_run", 0);
-  if (!options.given("nvram_directory")) options.set("nvram_directory", "");
-  if (!options.given("cfg_directory")) options.set("cfg_directory", "");
-  if (!options.given("readconfig")) options.set("readconfig", false);
+  for (const [name, value] of ISOLATED) if (!options.given(name)) options.set(name, value);
   if (!options.given("nvram_save")) options.set("nvram_save", false);
 }
 
@@ -61,6 +60,7 @@ async function runTest(test: TestCase): Promise<TestResult> {
     const options = optionsOf(test);
     const judge = new Judge(planOf(test, options), transcript);
     isolate(options);
+    if (options.text("script")) options.set("autoboot_script", options.text("script"));
     const operands = [...new Set([options.text("system"), test.rom].filter(Boolean))];
     await launch({ operands, options }, { attachments: [judge, { attach: beat }] });
     Object.assign(result, judge.finding);

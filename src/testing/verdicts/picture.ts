@@ -65,12 +65,14 @@ export async function expectPicture(screen: Screen, plan: PicturePlan): Promise<
   const { path, ignorePalette, update, missPrefix } = plan;
   const reference = existsSync(path) ? await readPicture(path) : undefined;
 
-  function holds(): boolean {
+  function matches(loosely: boolean): boolean {
     const actual = screen.picture();
     const expected = reference && fitted(reference, actual);
-    const agree = pixelMatcher(ignorePalette);
+    const agree = pixelMatcher(loosely);
     return expected?.pixels.every((pixel, i) => agree(actual.pixels[i], pixel)) ?? false;
   }
+
+  const holds = (): boolean => matches(ignorePalette);
 
   function write(file: string, picture: Picture): string {
     writeFileSafely(file, encodePng(picture));
@@ -92,7 +94,10 @@ export async function expectPicture(screen: Screen, plan: PicturePlan): Promise<
     const pixels = expected.pixels.map((pixel, i) => (agree(actual.pixels[i], pixel) ? faded(pixel) : DIFFERENT));
     files.push(write(`${missPrefix}.diff.png`, { ...expected, pixels }));
     const count = pixels.filter((pixel) => pixel === DIFFERENT).length;
-    return { passed: false, reason: `the picture differs from ${path} in ${count} of ${pixels.length} pixels`, files };
+    const extent = matches(true)
+      ? "only in its colours, which --ignore-palette allows"
+      : `in ${count} of ${pixels.length} pixels`;
+    return { passed: false, reason: `the picture differs from ${path} ${extent}`, files };
   }
 
   return { holds, conclude };
