@@ -23,6 +23,7 @@ const FOREVER = 1 << 24;
 /** The corner of the filter that the output capacitors make. */
 const HIGH_PASS_HZ = 28;
 
+/** Making one adds its devices to a machine. */
 export class Lr35902 implements Sm83Board {
   readonly saved = ["speed"];
   readonly cpu: Sm83;

@@ -10,6 +10,7 @@ const RAM_BANK_SIZE = 0x1000;
 /** The bit of KEY0 with which the boot ROM hides the colour features. */
 const MONOCHROME_MODE = 0x04;
 
+/** It also owns the work RAM, and stands in for a missing boot ROM. */
 export class SystemControl extends Device {
   /** Whether the colour registers answer. */
   colorMode = false;

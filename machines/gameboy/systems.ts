@@ -36,6 +36,7 @@ function model(color: boolean): Omit<System, "name" | "description" | "year"> {
   };
 }
 
+/** A cartridge that asks for colour goes to the second. */
 export const GAME_BOY_SYSTEMS: readonly System[] = [
   {
     ...model(false),

@@ -34,6 +34,7 @@ export type Finding = Pick<
   "system" | "status" | "reason" | "files" | "frames" | "emulatedSeconds" | "audio"
 >;
 
+/** An attachment for the session. */
 export class Judge {
   /** Set when the session has ended. */
   finding: Finding | undefined;

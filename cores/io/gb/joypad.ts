@@ -17,6 +17,7 @@ const BUTTONS = [
   ["Start", "START"],
 ] as const;
 
+/** It owns the `INPUTS` port. */
 export class GbJoypad extends Device {
   private rows = 0;
   /** The four input lines, which a pressed button in a selected row pulls low. */

@@ -17,6 +17,7 @@ const FIRST_ECHO_PAGE = 0xe0;
 
 const Bus = { CARTRIDGE: 0, VIDEO: 1, WORK_RAM: 2, INTERNAL: 3 } as const;
 
+/** While it is busy, the processor makes its accesses through `read` and `write` here. */
 export class GbOamDma extends Device {
   /** FF46. */
   page = 0;

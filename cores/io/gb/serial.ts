@@ -12,6 +12,7 @@ const OWN_CLOCK = 0x01;
 const SLOW_HALF_BIT = 256;
 const FAST_HALF_BIT = 8;
 
+/** Only transfers on its own clock ever finish. */
 export class GbSerial extends Device {
   /** Whether SC has the Game Boy Color's speed bit. */
   hasFastClock = false;

@@ -15,6 +15,7 @@ const RUNNING = 0x04;
 /** The powers of two that TAC's low bits divide by. */
 const PERIOD_BITS = [10, 4, 6, 8];
 
+/** It counts lazily, and wakes only for an overflow. */
 export class GbTimer extends Device {
   /** The divider at `cycle`. */
   private counter = 0;

@@ -17,6 +17,7 @@ const COUNT_BITS = 0x7f;
 const BLOCK_SIZE = 16;
 const TICKS_PER_BLOCK = 32;
 
+/** The board tells it of horizontal blanks, and of the processor's waking. */
 export class GbVramDma extends Device {
   private source = 0;
   private target = 0;

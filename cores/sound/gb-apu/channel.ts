@@ -32,6 +32,7 @@ export interface Wiring {
   right: SoundStream;
 }
 
+/** Each kind of channel supplies a waveform. */
 export abstract class Channel {
   /** Each kind of channel adds its own. */
   readonly saved = ["active", "length", "countdown", "leftGain", "rightGain"];

@@ -6,6 +6,7 @@ const RISING = 0x08;
 const DAC_BITS = 0xf8;
 const LOUDEST = 15;
 
+/** Its DAC is on whenever NRx2 asks for any volume, or for a rising one. */
 export abstract class EnvelopeChannel extends Channel {
   protected volume = 0;
   private fadeCountdown = 0;

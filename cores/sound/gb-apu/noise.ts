@@ -15,6 +15,7 @@ const START_DELAY = 8;
 /** A channel that is already playing takes this much longer. */
 const RESTART_DELAY = 8;
 
+/** The register starts as zeros, and takes in a 1 where its two lowest bits agree. */
 export class Noise extends EnvelopeChannel {
   private counter = 0;
   private bits = 0;

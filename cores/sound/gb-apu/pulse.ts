@@ -9,6 +9,7 @@ const STEPS = 8;
 /** The channel runs at a quarter of the crystal's rate. */
 const TICKS_PER_CLOCK = 4;
 
+/** Only switching the chip off puts the wave back to its first step. */
 export class Pulse extends EnvelopeChannel {
   private step = 0;
   /** The waveform's level, taken at the last step. So a new duty waits for the next, and a first note starts low. */

@@ -11,6 +11,7 @@ const TICKS_PER_PLACE = 4;
 /** How long after a trigger the unit has the new frequency, and can be clocked. */
 const LOADING_TICKS = 8;
 
+/** The sweep unit checks a new frequency some ticks after it sets it, and stops the note if it is too high. */
 export class SweepPulse extends Pulse {
   /** The frequency that the next one is worked out from. */
   private shadow = 0;

@@ -9,6 +9,7 @@ const SHIFTS = [4, 0, 1, 2];
 const TICKS_PER_CLOCK = 2;
 const START_DELAY = 3 * TICKS_PER_CLOCK;
 
+/** It holds the wave memory. */
 export class Wave extends Channel {
   readonly memory = new Uint8Array(SAMPLES / 2);
   private position = 0;

@@ -5,6 +5,7 @@
 import { DRAWING_DOT, EARLIEST_HBLANK_DOT, type LineDrawer } from "./line-drawer.ts";
 import { HEIGHT, type Scene, WINDOW_ON } from "./scene.ts";
 
+/** The raster, blanking included. */
 export const DOTS_PER_LINE = 456;
 export const LINES = 154;
 const LAST_LINE = LINES - 1;
@@ -47,6 +48,7 @@ export interface BeamLines {
   hblank(time: number): void;
 }
 
+/** It drives the `LineDrawer` from line to line. */
 export class Beam {
   readonly saved = [
     ...["lineStart", "step", "nextDot", "mode", "lyc", "compared", "selected", "sources", "interrupting"],

@@ -4,6 +4,7 @@ import { BACKGROUND_MAP, FLIP_X, LOW_TILES, MIRRORED, type Scene, WINDOW_MAP, WI
 /** A fetch is three reads of two dots each. After them the fetcher waits for the queue to run empty. */
 export const FETCH_STEPS = 6;
 
+/** The queue holds one tile, and is refilled only when it is empty. */
 export class Fetcher {
   readonly saved = [
     ...["step", "inWindow", "windowColumn", "entry", "tile", "attributes", "y", "address", "low", "high"],

@@ -22,6 +22,7 @@ const SEARCHING = 1;
 const DEFERRED = 2;
 const IN_PIPELINE = 3;
 
+/** Whatever is about to change the picture calls `settle` first. */
 export class LineDrawer {
   readonly saved = ["stage", "hblankDot", "dmaStart", "dmaEnd", "dmaDotsPerByte"];
   readonly objects: ObjectSearch;

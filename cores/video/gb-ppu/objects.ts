@@ -26,6 +26,7 @@ export function objectTop(object: number): number {
   return (object & 0xff) - TOP_MARGIN;
 }
 
+/** It finds the first ten, and keeps them in two orders. */
 export class ObjectSearch {
   readonly saved = ["inMemoryOrder", "leftToRight", "count", "searched", "heldX", "heldY"];
   readonly inMemoryOrder = new Int32Array(MOST_OBJECTS);

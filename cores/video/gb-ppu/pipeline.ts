@@ -29,6 +29,7 @@ export const POSITIONS = LEFT_MARGIN + WIDTH;
 const COLOR_BITS = 0x3f;
 const ENTRY_SHIFT = 8;
 
+/** In each dot it starts the window, fetches an object or sends a pixel on, and the fetcher takes a step. */
 export class Pipeline {
   readonly saved = [
     ...["dot", "position", "scrolled", "aligned", "nextObject", "objectStep", "objectTile", "objectAttributes"],

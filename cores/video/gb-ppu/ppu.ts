@@ -43,6 +43,7 @@ const DOTS_PER_OAM_ROW = 4;
 const WHITE = 0xffffff;
 const BLACK = 0x000000;
 
+/** It owns the screen and ends the frames. */
 export class GbPpu extends Device {
   readonly vram: Memory;
   readonly oam: Memory;

@@ -1,5 +1,6 @@
 /** What the picture is made from: video memory, and the registers that say how to read it. */
 
+/** Sizes in pixels and bytes. */
 export const WIDTH = 160;
 export const HEIGHT = 144;
 export const VRAM_BANK_SIZE = 0x2000;
@@ -41,6 +42,7 @@ export const MIRRORED = Uint8Array.from({ length: 256 }, (_, byte) => {
   return result;
 });
 
+/** Both ways of drawing a line read this, and find their addresses through it. */
 export class Scene {
   readonly saved = [
     "lcdc",

@@ -22,6 +22,7 @@ const TILES = WIDTH / 8 + 4;
 /** In a tile's cover, the pixels that hide every object are this far above those that hide only objects behind. */
 const FRONT_SHIFT = 16;
 
+/** Tiles go straight to the screen, and masks of bits decide which pixels of objects go over them. */
 export class WholeLine {
   /** For each tile of the layer, after one that is empty, which of its pixels can hide objects. */
   private readonly backgroundCover = new Int32Array(TILES);

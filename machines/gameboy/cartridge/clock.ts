@@ -19,6 +19,7 @@ const DAYS_OVERFLOWED = 0x80;
 export const FOOTER_SIZES = [48, 44];
 const TIMESTAMP_AT = 40;
 
+/** The program reads a latched copy of the registers, and writes the running ones. */
 export class RealTimeClock extends Device {
   readonly latched = new Uint8Array(CLOCK_REGISTERS);
   private readonly running = new Uint8Array(CLOCK_REGISTERS);

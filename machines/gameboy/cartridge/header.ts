@@ -5,6 +5,7 @@ import { crc32 } from "../../../src/common/runtime.ts";
 import { hex } from "../../../src/common/text.ts";
 import type { MediaFile } from "../../../src/emu/media.ts";
 
+/** Where the header's fields are. */
 export const LOGO = 0x104;
 export const TITLE = 0x134;
 export const COLOR_FLAG = 0x143;
@@ -26,6 +27,7 @@ const MBC2_RAM = 512;
 /** A multicart is four games of this size, of which the second starts with a header of its own. */
 const MULTICART_GAME = 256 * KIB;
 
+/** MBC1M is the MBC1 as a multicart wires it. */
 export type MapperKind = "none" | "MBC1" | "MBC1M" | "MBC2" | "MBC3" | "MBC5" | "HuC1";
 
 /** The type byte's meanings, for the mappers that are emulated. */
@@ -84,6 +86,7 @@ export function wantsColor(bytes: Uint8Array): boolean {
   return (bytes[COLOR_FLAG] & 0x80) !== 0;
 }
 
+/** The colour boot ROM treats such cartridges specially. */
 export function isByNintendo(bytes: Uint8Array): boolean {
   const code = bytes[OLD_LICENSEE];
   return code === 1 || (code === 0x33 && String.fromCharCode(bytes[NEW_LICENSEE], bytes[NEW_LICENSEE + 1]) === "01");

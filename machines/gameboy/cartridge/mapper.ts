@@ -18,6 +18,7 @@ export const ROM_BANK = 1;
 export const RAM_BANK = 2;
 export const MODE = 3;
 
+/** Each kind says where its registers point the windows. It is also the battery, if there is one. */
 export abstract class Mapper extends Device implements Battery {
   readonly latches = new Uint8Array(4);
   protected readonly image: CartridgeImage;

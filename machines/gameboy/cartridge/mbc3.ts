@@ -7,6 +7,7 @@ const FIRST_CLOCK_BANK = 8;
 const MBC3_ROM = 2 << 20;
 const MBC3_RAM = 32 << 10;
 
+/** Any write to $6000 latches the clock. */
 export class Mbc3 extends Mapper {
   private readonly clock = this.image.hasClock ? new RealTimeClock(this) : undefined;
 

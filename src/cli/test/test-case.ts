@@ -8,6 +8,7 @@ import { parseArguments } from "../options/parse.ts";
 import { findSystem } from "../target.ts";
 import { TEST_OPTIONS } from "./options.ts";
 
+/** It is plain data, so that it can be sent. */
 export interface TestCase {
   /** What reports call it. */
   name: string;

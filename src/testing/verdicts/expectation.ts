@@ -5,6 +5,7 @@ import type { Verdict } from "../result.ts";
 import { compileExpression } from "../symbols.ts";
 import type { Transcript } from "../transcript.ts";
 
+/** One such condition. */
 export interface Expectation {
   /** Whether it is met now. This is asked after every frame. */
   holds(): boolean;
