@@ -10,7 +10,7 @@ import { Device } from "../../src/emu/device.ts";
 import { SuspendedBy } from "../../src/emu/processor.ts";
 import { NEVER, type Timer } from "../../src/emu/scheduler.ts";
 
-/** The one data line that the two control registers have. */
+/** The one data line that answers a read of the request register. */
 const CONTROL_BIT = 0x100;
 const WINDOW_BITS = 15;
 const WINDOW_MASK = (1 << WINDOW_BITS) - 1;
@@ -63,13 +63,13 @@ export class Arbiter extends Device {
     return this.isGranted ? this.m68000.irc & ~CONTROL_BIT : this.m68000.irc | CONTROL_BIT;
   }
 
-  writeRequest(data: number): void {
-    this.requested = (data & CONTROL_BIT) !== 0;
+  writeRequest(byte: number): void {
+    this.requested = (byte & 1) !== 0;
     this.handover.after(0);
   }
 
-  writeReset(data: number): void {
-    this.resetting = (data & CONTROL_BIT) === 0;
+  writeReset(byte: number): void {
+    this.resetting = (byte & 1) === 0;
     this.handover.after(0);
   }
 

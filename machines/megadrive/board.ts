@@ -11,7 +11,7 @@ import { TICKS_PER_LINE } from "../../cores/video/sega315-5313/timing.ts";
 import { Vdp } from "../../cores/video/sega315-5313/vdp.ts";
 import { InputPort } from "../../src/emu/inputs.ts";
 import type { Machine } from "../../src/emu/machine.ts";
-import type { MapEntry } from "../../src/emu/memory/map-entry.ts";
+import type { MapEntry, WriteHandler } from "../../src/emu/memory/map-entry.ts";
 import { Speaker } from "../../src/emu/sound/speaker.ts";
 import { Arbiter } from "./arbiter.ts";
 import { Cartridge } from "./cartridge.ts";
@@ -26,6 +26,13 @@ const PSG_VOLUME = 2048;
 const VDP_MIRROR = 0x18ff00;
 const HIGH_LANE = 0xff00;
 const LOW_LANE = 0x00ff;
+
+/** For a chip that is on one half of the bus, and gets bytes. */
+function onLane(lane: number, write: (address: number, byte: number) => void): WriteHandler {
+  return (address, data, lanes) => {
+    if (lanes & lane) write(address, lane === HIGH_LANE ? data >> 8 : data & 0xff);
+  };
+}
 
 /** The VDP's ports keep the 68000's time, which is ahead of the Z80's, and make the 68000 wait when they are not ready. */
 function vdpEntries(vdp: Vdp, cpu: M68000): MapEntry[] {
@@ -54,8 +61,7 @@ function vdpEntries(vdp: Vdp, cpu: M68000): MapEntry[] {
 
 function arbiterEntries(arbiter: Arbiter): MapEntry[] {
   const request = (): number => arbiter.readRequest();
-  const writeRequest: MapEntry["write"] = (_, data, lanes) => lanes & HIGH_LANE && arbiter.writeRequest(data);
-  const writeReset: MapEntry["write"] = (_, data, lanes) => lanes & HIGH_LANE && arbiter.writeReset(data);
+  const writeRequest = onLane(HIGH_LANE, (_, data) => arbiter.writeRequest(data));
   return [
     {
       start: 0xa00000,
@@ -66,7 +72,12 @@ function arbiterEntries(arbiter: Arbiter): MapEntry[] {
       write: (address, data, lanes) => arbiter.writeZ80(address, data, lanes),
     },
     { start: 0xa11100, end: 0xa111ff, name: "Z80 request", read: request, peek: request, write: writeRequest },
-    { start: 0xa11200, end: 0xa112ff, name: "Z80 reset", write: writeReset },
+    {
+      start: 0xa11200,
+      end: 0xa112ff,
+      name: "Z80 reset",
+      write: onLane(HIGH_LANE, (_, data) => arbiter.writeReset(data)),
+    },
   ];
 }
 
@@ -102,9 +113,8 @@ export function buildMegaDrive(machine: Machine, region: Region): void {
   const io = new IoChip(root, { overseas: region !== "J", pal });
 
   const readIo = (address: number): number => io.read((address >> 1) & 15) * 0x101;
-  const writeIo: MapEntry["write"] = (address, data, lanes) =>
-    lanes & LOW_LANE && io.write((address >> 1) & 15, data & 0xff);
-  const writePsg: MapEntry["write"] = (_, data, lanes) => lanes & LOW_LANE && psg.write(data & 0xff);
+  const writeIo = onLane(LOW_LANE, (address, data) => io.write((address >> 1) & 15, data));
+  const writePsg = onLane(LOW_LANE, (_, data) => psg.write(data));
   m68000.program.map([
     ...cartridge.entries,
     ...arbiterEntries(arbiter),
@@ -136,7 +146,7 @@ export function buildMegaDrive(machine: Machine, region: Region): void {
       peek: (address) => m68000.program.peek(arbiter.translate(address)),
       write: (address, data) => arbiter.writeMain(address, data),
     },
-    { start: 0x7f10, end: 0x7f17, name: "PSG", write: (address, data) => address & 1 && psg.write(data) },
+    { start: 0x7f11, end: 0x7f11, mirror: 0x0006, name: "PSG", write: (_, data) => psg.write(data) },
   ]);
   z80.program.openBus = z80.io.openBus = () => 0xff;
 

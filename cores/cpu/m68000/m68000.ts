@@ -9,8 +9,9 @@
 import type { Device } from "../../../src/emu/device.ts";
 import type { InstructionSet } from "../../../src/emu/instruction-set.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
-import { type GdbTarget, Processor } from "../../../src/emu/processor.ts";
+import { Processor } from "../../../src/emu/processor.ts";
 import { assemble } from "./assembler.ts";
+import { GDB_TARGET, registersOf } from "./debugging.ts";
 import { disassemble } from "./disassembler.ts";
 import { InstructionAborted, refuse, takeInterrupt } from "./exceptions.ts";
 import { HANDLERS } from "./handlers.ts";
@@ -37,18 +38,6 @@ export interface M68000Options {
   /** False on a board that ignores the write half of TAS's indivisible bus cycle. */
   completesTas?: boolean;
 }
-
-const GDB_TARGET: GdbTarget = {
-  architecture: "m68k:68000",
-  feature: "org.gnu.gdb.m68k.core",
-  registers: [
-    ..."d0 d1 d2 d3 d4 d5 d6 d7 a0 a1 a2 a3 a4 a5".split(" ").map((name) => [name, 32, name.toUpperCase()] as const),
-    ["fp", 32, "A6"],
-    ["sp", 32, "A7"],
-    ["ps", 32, "SR"],
-    ["pc", 32, "PC"],
-  ],
-};
 
 /** The processor. Its public fields and bus steps are for the microcode. */
 export class M68000 extends Processor {
@@ -94,7 +83,9 @@ export class M68000 extends Processor {
     this.saves("r", "otherStack", "ir", "irc", "fetchAddress", "instructionAddress", "system");
     this.saves("extend", "negative", "overflow", "carry", "nonzero");
     this.saves("stopped", "halted", "traceDue", "interruptLevel", "nonMaskableEdge");
-    this.declareRegisters();
+    this.registers.push(...registersOf(this));
+    this.alias("CURPC", { of: "PC" });
+    this.alias("CURFLAGS", { of: "SR" });
   }
 
   /** While an instruction runs, this is still its own address. */
@@ -289,40 +280,5 @@ export class M68000 extends Processor {
 
   private peekWord(address: number): number {
     return (this.program.peek(address) << 8) | this.program.peek(address + 1);
-  }
-
-  private declareRegisters(): void {
-    const { r } = this;
-    const field = (name: string, key: "pc" | "sr" | "ir" | "irc", bits: number) => ({
-      name,
-      bits,
-      get: () => this[key],
-      set: (value: number) => {
-        this[key] = value & (2 ** bits - 1);
-      },
-    });
-    const long = (name: string, index: () => number | undefined) => ({
-      name,
-      bits: 32,
-      get: () => (r[index() ?? -1] ?? this.otherStack) >>> 0,
-      set: (value: number) => {
-        const at = index();
-        if (at === undefined) this.otherStack = value | 0;
-        else r[at] = value;
-      },
-    });
-    this.registers.push(
-      field("PC", "pc", 24),
-      field("SR", "sr", 16),
-      long("SP", () => SP),
-      long("USP", () => (this.supervisor ? undefined : SP)),
-      long("SSP", () => (this.supervisor ? SP : undefined)),
-      ...Array.from(r, (_, i) => long(`${"DA"[i >> 3]}${i & 7}`, () => i)),
-      field("IR", "ir", 16),
-      { name: "PREF_ADDR", bits: 24, get: () => this.fetchAddress & ADDRESS_MASK },
-      field("PREF_DATA", "irc", 16),
-    );
-    this.alias("CURPC", { of: "PC" });
-    this.alias("CURFLAGS", { of: "SR" });
   }
 }

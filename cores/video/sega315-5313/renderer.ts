@@ -1,6 +1,7 @@
 /** Puts a line's layers together on the screen: all at once, or in pieces when something changes under the beam. */
 import type { Device } from "../../../src/emu/device.ts";
 import type { Screen } from "../../../src/emu/screen.ts";
+import { V30 } from "./beam.ts";
 import { ALL, MOST_CELLS, opaque, select } from "./cells.ts";
 import type { VideoMemory } from "./memory.ts";
 import { Plane } from "./plane.ts";
@@ -47,6 +48,7 @@ export class Renderer {
     if (screen.width !== memory.timing.width || screen.height !== height) screen.pixels.fill(0);
     screen.width = memory.timing.width;
     screen.height = height;
+    screen.raster.vblankLine = lines;
     this.field = field;
   }
 
@@ -79,7 +81,7 @@ export class Renderer {
     if (end <= drawn) return;
     this.drawn = end;
     const { width } = memory.timing;
-    const row = (screen.height > 256 ? 2 * this.line + this.field : this.line) * screen.width;
+    const row = (screen.height > V30 ? 2 * this.line + this.field : this.line) * screen.width;
     if ((memory.registers[Reg.MODE_2] & SHOWN) !== SHOWN) screen.pixels.fill(memory.pens[0], row + drawn, row + end);
     else if (end - drawn === width && width === screen.width) this.drawCells(screen.pixels, row, 0, width >> 3);
     else {

@@ -14,13 +14,13 @@ const Dma = { IDLE: 0, FROM_BUS: 1, AWAITING_DATA: 2, FILLING: 3, COPYING: 4 } a
 
 /** The data port and DMA. */
 export class Transfers {
-  readonly saved = ["code", "address", "words", "commands", "readyTimes", "next", "count", "dma", "half", "readSlots"];
-  code = 0;
-  address = 0;
+  readonly saved = ["code", "address", "words", "commands", "readyTimes", "next", "count", "dma", "half", "isFetching"];
   /** Words in the FIFO. */
   count = 0;
-  /** Slots until the word that a read of the data port will give has been fetched. */
-  readSlots = 0;
+  /** Whether the word that a read of the data port will give still needs a slot. */
+  isFetching = false;
+  private code = 0;
+  private address = 0;
   /** The FIFO is a ring. An entry keeps its content once it is written, and some accesses see that. */
   private readonly words = new Uint16Array(FIFO_SIZE);
   /** Each entry's code, above its address. */
@@ -39,7 +39,7 @@ export class Transfers {
 
   /** Whether there is any use for a slot. */
   get isBusy(): boolean {
-    return this.count > 0 || this.dma >= Dma.FILLING || this.readSlots > 0;
+    return this.count > 0 || this.dma >= Dma.FILLING || this.isFetching;
   }
 
   get isFull(): boolean {
@@ -78,7 +78,7 @@ export class Transfers {
     else if (kind === DmaKind.COPY) this.dma = Dma.COPYING;
     else if (kind !== DmaKind.FILL) this.dma = Dma.FROM_BUS;
     else if (this.dma !== Dma.FILLING) this.dma = Dma.AWAITING_DATA;
-    this.readSlots = this.code & (Code.WRITE | Code.DMA) ? 0 : 1;
+    this.isFetching = (this.code & (Code.WRITE | Code.DMA)) === 0;
     const fromBus = this.dma === Dma.FROM_BUS;
     this.refill(time);
     return fromBus;
@@ -99,7 +99,7 @@ export class Transfers {
   read(): number {
     const word = this.peek();
     this.advance();
-    this.readSlots = 1;
+    this.isFetching = true;
     return word;
   }
 
@@ -128,7 +128,7 @@ export class Transfers {
     if (this.count > 0) this.drain(time);
     else if (this.dma === Dma.FILLING) this.fill();
     else if (this.dma === Dma.COPYING) this.copy();
-    else this.readSlots--;
+    else this.isFetching = false;
   }
 
   private get oldest(): number {

@@ -60,10 +60,13 @@ export class PageTable<Handler> {
   add(route: Route<Handler>): void {
     const index = this.routes.push(route) - 1;
     if (index > 0xff) throw new Error("an address map has room for 255 entries");
-    const covered = this.claim(route.entry, index);
-    for (const other of this.routes) other.pages = other.pages.filter((page) => covered[page] === 0);
+    const { wholePages, displaced } = this.claim(route.entry, index);
+    for (const [loser, lost] of displaced) {
+      const other = this.routes[loser];
+      other.pages = other.pages.filter((page) => !lost.has(page));
+    }
     if (route.handler !== undefined || route.bank === undefined || (~route.decoded & PAGE_MASK) !== 0) return;
-    for (let page = 0; page < covered.length; page++) if (covered[page] === PAGE_SIZE) route.pages.push(page);
+    route.pages = wholePages;
     route.bank.onChange.push(() => this.refresh(route));
     this.refresh(route);
   }
@@ -93,10 +96,14 @@ export class PageTable<Handler> {
     return result;
   }
 
-  /** Gives an entry's addresses to a route, and counts how many that is in each page. */
-  private claim({ start, end, mirror = 0 }: MapEntry, index: number): Uint16Array {
+  /** Gives an entry's addresses to a route, and tells which pages are now wholly its, and which ones other routes lose. */
+  private claim(
+    { start, end, mirror = 0 }: MapEntry,
+    index: number,
+  ): { wholePages: number[]; displaced: Map<number, Set<number>> } {
     const wholePage = new Uint8Array(PAGE_SIZE).fill(index);
-    const covered = new Uint16Array(this.owners.length);
+    const wholePages: number[] = [];
+    const displaced = new Map<number, Set<number>>();
     // Mirror bits within a page are applied byte by byte; those above it repeat the range.
     const [lowMirror, highMirror] = [mirror & PAGE_MASK, mirror & ~PAGE_MASK];
     for (let page = start >> PAGE_BITS; page <= end >> PAGE_BITS; page++) {
@@ -107,13 +114,15 @@ export class PageTable<Handler> {
       let copy = 0;
       do {
         const at = page | (copy >> PAGE_BITS);
+        const loser = this.owners[at][0];
+        if (loser !== 0) displaced.set(loser, (displaced.get(loser) ?? new Set<number>()).add(at));
         this.owners[at] = whole ? wholePage : overlay(this.owners[at], { offsets, index, overlaid });
-        covered[at] = whole ? PAGE_SIZE : offsets.length;
+        if (whole) wholePages.push(at);
         this.direct[at] = INDIRECT;
         copy = (copy - highMirror) & highMirror;
       } while (copy !== 0);
     }
-    return covered;
+    return { wholePages, displaced };
   }
 
   private refresh({ pages, bank, start, decoded }: Route<Handler>): void {
