@@ -47,18 +47,21 @@ export function shareOf(power: Float64Array, band: number[]) {
   return decibelsIn(power, band) - decibelsIn(power, [60, SAMPLE_RATE / 2]);
 }
 
+/** How alike two spectra are from 200 Hz to 5 kHz, from 0 to 1, if the first is so many cents sharper. */
+export function likenessOf([ours, theirs]: Float64Array[], cents: number) {
+  let [product, ourSum, theirSum] = [0, 0, 0];
+  for (let bin = Math.ceil(200 / HZ_PER_BIN); bin < 5000 / HZ_PER_BIN; bin++) {
+    const at = bin * 2 ** (cents / 1200);
+    const power = ours[Math.floor(at)] * (1 - (at % 1)) + ours[Math.floor(at) + 1] * (at % 1);
+    product += Math.sqrt(power * theirs[bin]) * bin;
+    ourSum += power * bin;
+    theirSum += theirs[bin] * bin;
+  }
+  return product / Math.sqrt(ourSum * theirSum);
+}
+
 /** How many cents sharper the first spectrum is: the shift at which the two are most alike. */
-export function detuneOf([ours, theirs]: Float64Array[]) {
-  const likeness = (cents: number) => {
-    let [product, norm] = [0, 0];
-    for (let bin = Math.ceil(200 / HZ_PER_BIN); bin < 5000 / HZ_PER_BIN; bin++) {
-      const at = bin * 2 ** (cents / 1200);
-      const power = ours[Math.floor(at)] * (1 - (at % 1)) + ours[Math.floor(at) + 1] * (at % 1);
-      product += Math.sqrt(power * theirs[bin]) * bin;
-      norm += power * bin;
-    }
-    return product / Math.sqrt(norm);
-  };
-  const scores = Array.from({ length: 201 }, (_, i) => likeness(i - 100));
+export function detuneOf(spectra: Float64Array[]) {
+  const scores = Array.from({ length: 201 }, (_, i) => likenessOf(spectra, i - 100));
   return scores.indexOf(Math.max(...scores)) - 100;
 }
