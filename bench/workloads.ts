@@ -22,6 +22,8 @@ export const WORKLOADS: readonly Workload[] = [
   { system: "nes", name: "lawn_mower", path: `${PINKY}/lawn_mower.nes` },
   { system: "nes", name: "nebs_n_debs", path: `${PINKY}/nebs_n_debs_2_15_2017.nes` },
   { system: "gameboy", name: "flappyboy", path: `${SNOWFLAKE}/flappyboy.gb` },
+  { system: "gameboy", name: "demo" },
+  { system: "gbcolor", name: "demo" },
   { system: "gbcolor", name: "infinity", path: `${SNOWFLAKE}/infinity.gbc` },
   { system: "sms", name: "climber", path: `${WORKSHOP}/sms-sms-libcv/climber.c-sms-sms-libcv.rom` },
   { system: "sms", name: "demo" },

@@ -114,7 +114,7 @@ export class Lr35902 implements Sm83Board {
   }
 
   steppedInObjectPage(withAccess: boolean): void {
-    this.ppu.disturbOam(withAccess);
+    this.ppu.memory.disturbOam(withAccess);
   }
 
   readContended(address: number): number {

@@ -2,22 +2,12 @@ import { describe, expect, test } from "bun:test";
 import { SM83_INSTRUCTIONS } from "../../cores/cpu/sm83/instruction-set.ts";
 import { Interrupt, Sm83 } from "../../cores/cpu/sm83/sm83.ts";
 import { assemble } from "../../src/emu/assembler/assembler.ts";
-import { bareCpu } from "../support/bare-cpu.ts";
+import { bareCpu, step } from "../support/bare-cpu.ts";
 import { Random } from "../support/random.ts";
 
 const sm83 = (source: string) => bareCpu((parent) => new Sm83(parent), source);
 const bytesOf = (source: string) => [...assemble(source, { instructionSet: SM83_INSTRUCTIONS }).bytes];
 const disassemble = (bytes) => SM83_INSTRUCTIONS.disassemble(0, (address) => bytes[address] ?? 0);
-
-/** Takes steps, each an instruction or an interrupt, and returns the cycles of the last. */
-function step(cpu: Sm83, count = 1) {
-  let before = 0;
-  for (let i = 0; i < count; i++) {
-    before = cpu.cycles;
-    cpu.runUntil(cpu.time + 1);
-  }
-  return cpu.cycles - before;
-}
 
 describe("interrupts", () => {
   test("the most urgent is taken in 20 cycles, one instruction after ei", async () => {

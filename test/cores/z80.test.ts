@@ -2,22 +2,12 @@ import { describe, expect, test } from "bun:test";
 import { Z80_INSTRUCTIONS } from "../../cores/cpu/z80/instruction-set.ts";
 import { Z80 } from "../../cores/cpu/z80/z80.ts";
 import { assemble } from "../../src/emu/assembler/assembler.ts";
-import { bareCpu } from "../support/bare-cpu.ts";
+import { bareCpu, step } from "../support/bare-cpu.ts";
 import { Random } from "../support/random.ts";
 
 const z80 = (source: string) => bareCpu((parent) => new Z80(parent, { tag: "maincpu", divider: 1 }), source);
 const bytesOf = (source: string) => [...assemble(source, { instructionSet: Z80_INSTRUCTIONS }).bytes];
 const disassemble = (bytes) => Z80_INSTRUCTIONS.disassemble(0, (address) => bytes[address] ?? 0);
-
-/** Takes steps, each an instruction or an interrupt, and returns the T-states of the last. */
-function step(cpu: Z80, count = 1) {
-  let before = 0;
-  for (let i = 0; i < count; i++) {
-    before = cpu.cycles;
-    cpu.runUntil(cpu.time + 1);
-  }
-  return cpu.cycles - before;
-}
 
 describe("interrupts", () => {
   test.each([

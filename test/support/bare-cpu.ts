@@ -11,3 +11,13 @@ export async function bareCpu<Cpu extends Processor>(build: (parent: Device) => 
   });
   return (await Machine.create(rig)).processors[0] as Cpu;
 }
+
+/** Takes steps, each an instruction or an interrupt, and returns the cycles of the last. */
+export function step(cpu: Processor, count = 1) {
+  let before = 0;
+  for (let i = 0; i < count; i++) {
+    before = cpu.cycles;
+    cpu.runUntil(cpu.time + 1);
+  }
+  return cpu.cycles - before;
+}

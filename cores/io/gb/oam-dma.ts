@@ -88,7 +88,7 @@ export class GbOamDma extends Device {
     const at = cpu.program.offsetOf(page << 8);
     if (at >= 0) cpu.program.arena.copyWithin(ppu.oam.offset, at, at + oam.length);
     for (let i = 0, source = page << 8; at < 0 && i < oam.length; i++, source++) {
-      oam[i] = this.bus === Bus.VIDEO ? ppu.peekVram(source) : cpu.program.read8(source);
+      oam[i] = this.bus === Bus.VIDEO ? ppu.memory.peekVram(source) : cpu.program.read8(source);
     }
   }
 

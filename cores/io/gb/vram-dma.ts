@@ -95,7 +95,8 @@ export class GbVramDma extends Device {
   private moveBlock(): boolean {
     const { cpu, ppu, source, target } = this;
     const isReadable = source < 0x8000 || (source >= 0xa000 && source < 0xe000);
-    for (let i = 0; i < BLOCK_SIZE; i++) ppu.writeVram(target + i, isReadable ? cpu.program.read8(source + i) : 0xff);
+    for (let i = 0; i < BLOCK_SIZE; i++)
+      ppu.memory.writeVram(target + i, isReadable ? cpu.program.read8(source + i) : 0xff);
     cpu.stall(((TICKS_PER_BLOCK * cpu.clock) / this.machine.crystal) | 0);
     this.source = (source + BLOCK_SIZE) & 0xffff;
     this.target = (target + BLOCK_SIZE) & 0xffff;

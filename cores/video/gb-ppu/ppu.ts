@@ -13,8 +13,8 @@ import { Palette } from "../../../src/emu/palette.ts";
 import type { Timer } from "../../../src/emu/scheduler.ts";
 import { Screen } from "../../../src/emu/screen.ts";
 import { Beam, type BeamLines, DOTS_PER_LINE, LINES, Mode } from "./beam.ts";
-import { DRAWING_DOT, LineDrawer } from "./line-drawer.ts";
-import { corruptByRead, corruptBySteppedRead, corruptByWrite } from "./oam-bug.ts";
+import { LineDrawer } from "./line-drawer.ts";
+import { MemoryPort } from "./memory-port.ts";
 import { GREYS, Palettes } from "./palettes.ts";
 import { HEIGHT, LCD_ON, OAM_SIZE, Scene, VRAM_BANK_SIZE, WIDTH } from "./scene.ts";
 
@@ -35,11 +35,8 @@ const OCPD = 0xff6b;
 const OPRI = 0xff6c;
 
 const DOTS_PER_FRAME = DOTS_PER_LINE * LINES;
-/** From here the monochrome chip has done with object memory, and holds video memory against reads. */
-const HANDOVER_DOT = DRAWING_DOT - 4;
 /** How much longer than the monochrome chip the colour one takes to act on a write, palettes apart. */
 const COLOR_WRITE_DELAY = 2;
-const DOTS_PER_OAM_ROW = 4;
 const WHITE = 0xffffff;
 const BLACK = 0x000000;
 
@@ -47,6 +44,7 @@ const BLACK = 0x000000;
 export class GbPpu extends Device {
   readonly vram: Memory;
   readonly oam: Memory;
+  readonly memory: MemoryPort;
   private readonly screen: Screen;
   private readonly greys: Palette;
   private readonly scene: Scene;
@@ -55,7 +53,6 @@ export class GbPpu extends Device {
   private readonly beam: Beam;
   private readonly frameTimer: Timer;
   private readonly signalTimer: Timer;
-  private bankOffset = 0;
   private asleep = false;
   /** The screen shows nothing of the first frame after switching on. */
   private warmingUp = false;
@@ -78,10 +75,11 @@ export class GbPpu extends Device {
       this.planSignal();
     });
     const { scene, palettes, drawer, beam } = this;
+    this.memory = new MemoryPort(this, { scene, beam, drawer });
     const { objects, pipeline } = drawer;
-    const parts = { scene, palettes, drawer, beam, objects, pipeline, fetcher: pipeline.fetcher };
+    const parts = { scene, palettes, drawer, beam, objects, pipeline, fetcher: pipeline.fetcher, memory: this.memory };
     for (const [name, part] of Object.entries(parts)) this.savesPart(name, part);
-    this.saves("asleep", "bankOffset", "warmingUp");
+    this.saves("asleep", "warmingUp");
   }
 
   /** Whether a horizontal blank is in progress, or the display is off. */
@@ -96,7 +94,7 @@ export class GbPpu extends Device {
 
   override reset(): void {
     this.asleep = false;
-    this.bankOffset = 0;
+    this.memory.bankOffset = 0;
     this.beam.reportsHblank = false;
     this.setColorMode(this.scene.isColorModel);
     for (const register of [LCDC, STAT, SCY, SCX, LYC, WY, WX]) this.write(register, 0);
@@ -165,7 +163,7 @@ export class GbPpu extends Device {
       case WX:
         return scene.wx;
       case VBK:
-        return this.bankOffset === 0 ? 0xfe : 0xff;
+        return this.memory.bankOffset === 0 ? 0xfe : 0xff;
       case BCPS:
       case OCPS:
         return palettes.indices[(address - BCPS) >> 1] | 0x40;
@@ -197,7 +195,7 @@ export class GbPpu extends Device {
         else beam.lyc = data;
         break;
       case VBK:
-        if (scene.colorMode) this.bankOffset = (data & 1) * VRAM_BANK_SIZE;
+        if (scene.colorMode) this.memory.bankOffset = (data & 1) * VRAM_BANK_SIZE;
         return;
       case BCPS:
       case OCPS:
@@ -226,67 +224,10 @@ export class GbPpu extends Device {
     this.planSignal();
   }
 
-  /** Reads video memory as a debugger would. */
-  peekVram(address: number): number {
-    return this.scene.vram[this.bankOffset + (address & (VRAM_BANK_SIZE - 1))];
-  }
-
-  readVram(address: number): number {
-    const dot = this.catchUp();
-    const { mode } = this.beam;
-    const locked = mode === Mode.DRAWING || (mode === Mode.SEARCHING && this.isHandingOver(dot));
-    return locked ? 0xff : this.peekVram(address);
-  }
-
-  writeVram(address: number, data: number): void {
-    const dot = this.catchUp();
-    if (this.beam.mode === Mode.DRAWING) return;
-    this.drawer.settle(dot);
-    this.scene.vram[this.bankOffset + (address & (VRAM_BANK_SIZE - 1))] = data;
-  }
-
-  /** Reads the page of object memory as a debugger would. */
-  peekOam(address: number): number {
-    const offset = address & 0xff;
-    if (offset < OAM_SIZE) return this.scene.oam[offset];
-    return this.scene.isColorModel ? (offset >> 4) * 0x11 : 0;
-  }
-
-  readOam(address: number): number {
-    corruptByRead(this.scene.oam, this.endangeredRow());
-    return this.beam.usesObjects ? 0xff : this.peekOam(address);
-  }
-
-  writeOam(address: number, data: number): void {
-    const dot = this.catchUp();
-    const { mode } = this.beam;
-    if (mode === Mode.DRAWING) return;
-    if (mode === Mode.SEARCHING && !this.isHandingOver(dot)) corruptByWrite(this.scene.oam, this.endangeredRow());
-    else if ((address & 0xff) < OAM_SIZE) {
-      this.drawer.settle(dot);
-      this.scene.oam[address & 0xff] = data;
-    }
-  }
-
-  /** The processor's incrementer put an address of object memory on the bus, alone or along with an access. */
-  disturbOam(withAccess: boolean): void {
-    (withAccess ? corruptBySteppedRead : corruptByWrite)(this.scene.oam, this.endangeredRow());
-  }
-
   /** The DMA unit takes object memory at a time, and is about to fill it. */
   lendOam(time: number, dotsPerByte: number): void {
     if (!this.isOn) return;
     this.drawer.lendObjects(this.beam.catchUp(time), dotsPerByte);
-  }
-
-  private isHandingOver(dot: number): boolean {
-    return dot >= HANDOVER_DOT && !this.scene.isColorModel;
-  }
-
-  /** The row of object memory that an access would corrupt now. Row 0 never suffers, and so stands for none. */
-  private endangeredRow(): number {
-    const dot = this.catchUp();
-    return this.beam.mode === Mode.SEARCHING && !this.scene.isColorModel ? (dot / DOTS_PER_OAM_ROW) | 0 : 0;
   }
 
   private switchDisplay(control: number): void {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import { GAME_BOY_SYSTEMS } from "../../../machines/gameboy/systems.ts";
 import { UserError } from "../../../src/common/errors.ts";
-import { recognize } from "../../../src/host/media/load.ts";
+import { recognize } from "../../../src/emu/system.ts";
 import { cartridgeOf, startGameBoy } from "../../support/gameboy.ts";
 import { Random } from "../../support/random.ts";
 
