@@ -1,0 +1,64 @@
+/** The names of what a build makes. */
+import { posix } from "node:path";
+import { extensionOf } from "../paths.ts";
+import type { Config } from "./configure.ts";
+
+function conventionOf({ settings, environment: { system }, variant, toolset }: Config): [string, string] {
+  const [kind] = settings.kind;
+  if (toolset === "cc65") return ["", kind === "StaticLib" ? ".lib" : ".nes"];
+  if (kind === "StaticLib") return ["lib", ".a"];
+  if (variant.platform === "PS3") return kind === "SharedLib" ? ["lib", ".a"] : ["", ".elf"];
+  if (system === "windows") return ["", kind === "SharedLib" ? ".dll" : ".exe"];
+  return kind === "SharedLib" ? ["lib", system === "macosx" ? ".dylib" : ".so"] : ["", ""];
+}
+
+function folderOf({ settings, project }: Config): string {
+  return posix.join(settings.targetdir[0] ?? project.basedir, settings.targetsubdir[0] ?? "");
+}
+
+/** The program, library or ROM. */
+export function targetOf(config: Config): string {
+  const { settings, project } = config;
+  const [usualPrefix, usualExtension] = conventionOf(config);
+  const [prefix = usualPrefix] = settings.targetprefix;
+  const [name = project.name] = settings.targetname;
+  const [suffix = ""] = settings.targetsuffix;
+  const [extension = usualExtension] = settings.targetextension;
+  return posix.join(folderOf(config), posix.dirname(name), prefix + posix.basename(name) + suffix + extension);
+}
+
+/** The library through which a Windows DLL is linked, if there is one. */
+export function importLibraryOf(config: Config): string | undefined {
+  const { settings, project, environment } = config;
+  const isDll = settings.kind[0] === "SharedLib" && environment.system === "windows";
+  if (!isDll || settings.flags.includes("NoImportLib")) return undefined;
+  const [folder = folderOf(config)] = settings.implibdir;
+  const [prefix = "lib"] = settings.implibprefix;
+  const [name = settings.targetname[0] ?? project.name] = settings.implibname;
+  const [suffix = settings.targetsuffix[0] ?? ""] = settings.implibsuffix;
+  const [extension = ".a"] = settings.implibextension;
+  return posix.join(folder, prefix + name + suffix + extension);
+}
+
+/** Gives each config a folder of its own for objects, adding as little as it can of platform, configuration and project. */
+export function objectFolders(configs: Config[]): Map<Config, string> {
+  const choices = configs.map(({ settings, project, variant }) => {
+    const [base = posix.join(project.location, "obj")] = settings.objdir;
+    const parts = [base, variant.platform === "Native" ? "" : variant.platform, variant.configuration, project.name];
+    return parts.map((_, last) => posix.join(...parts.slice(0, last + 1)));
+  });
+  const users = Map.groupBy(choices.flat(), (folder) => folder);
+  return new Map(configs.map((config, at) => [config, choices[at].find((folder) => users.get(folder)?.length === 1) ?? choices[at][3]]));
+}
+
+/** Gives each source a name for its object, without folder or extension. Sources that share a name are numbered. */
+export function objectNames(sources: readonly string[]): string[] {
+  const taken = new Set<string>();
+  return sources.map((source) => {
+    const stem = posix.basename(source, extensionOf(source)).replace(/[^\p{L}\p{N}_.+-]/gu, "_");
+    let name = stem;
+    for (let count = 1; taken.has(name.toLowerCase()); count++) name = `${stem}${count}`;
+    taken.add(name.toLowerCase());
+    return name;
+  });
+}
