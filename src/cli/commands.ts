@@ -9,6 +9,8 @@ export interface CommandModule {
   help(): string;
   /** For shell completions. */
   options?: readonly OptionGroup[];
+  /** The words that shell completions offer beside files. */
+  operands?: readonly string[];
 }
 
 /** A row of `vblank help`. */
@@ -36,6 +38,12 @@ export const COMMANDS: readonly Command[] = [
     standalone: true,
     load: () => import("./metaflac.ts"),
     shortcut: async (args) => (await import("./metaflac/shortcut.ts")).run(args),
+  },
+  {
+    name: "genie",
+    summary: "write makefiles from a GENie or Premake 4 script",
+    standalone: true,
+    load: () => import("./genie.ts"),
   },
   { name: "list", summary: "list the systems", load: () => import("./list.ts") },
   { name: "info", summary: "describe a media file", load: () => import("./info.ts") },

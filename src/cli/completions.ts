@@ -25,11 +25,11 @@ async function vocabulary(commands: readonly Command[]): Promise<Vocabulary> {
   };
   const contexts: Context[] = [{ after: ["help"], operands: commands.map(({ name }) => name), options: [] }];
   for (const { name, load } of commands) {
-    const groups = (await load()).options ?? [];
+    const { options: groups = [], operands: own } = await load();
     const runsMachine = groups.includes(MACHINE_OPTIONS[0]);
     contexts.push({
       after: [name],
-      operands: operands[name] ?? (runsMachine ? systems : []),
+      operands: own ?? operands[name] ?? (runsMachine ? systems : []),
       options: optionWords(groups),
     });
   }

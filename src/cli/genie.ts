@@ -13,7 +13,12 @@ import { formatHelp } from "./options/help.ts";
 import { formatTable } from "./table.ts";
 
 const OWN_OPTIONS: OptionSpec[] = [
-  { name: "file", default: "", value: "FILE", summary: "the script, if not genie.lua, premake4.lua or scripts/genie.lua" },
+  {
+    name: "file",
+    default: "",
+    value: "FILE",
+    summary: "the script, if not genie.lua, premake4.lua or scripts/genie.lua",
+  },
   { name: "cc", default: "gcc", choices: TOOLSETS, summary: "the toolset of projects that name none" },
   { name: "os", default: "", choices: SYSTEMS, summary: "build for another system" },
   { name: "platform", default: "", summary: "add a platform, such as x32 or x64" },
@@ -98,6 +103,10 @@ export function run(args: string[]): number {
   if (has("help") || has("h") || has("?")) print([help(), ...scriptHelp({ action, ...invocation })].join("\n\n"));
   else if (has("version") && action === undefined) print(`vblank ${VERSION}`);
   else if (action === undefined) throw new UsageError(`name an action: ${operands.join(", ")}`);
-  else runAction({ action, ...invocation }, OWN_OPTIONS.map(({ name }) => name));
+  else
+    runAction(
+      { action, ...invocation },
+      OWN_OPTIONS.map(({ name }) => name),
+    );
   return 0;
 }

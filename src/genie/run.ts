@@ -25,7 +25,9 @@ export function findScript({ options }: Invocation): string | undefined {
 
 /** Writes all of the files or none. One that would not change is left alone, so that nothing is rebuilt for it. */
 function write(output: Output): void {
-  const changed = [...output].filter(([path, text]) => !statOf(path)?.isFile() || !Buffer.from(text).equals(readBytes(path)));
+  const changed = [...output].filter(
+    ([path, text]) => !statOf(path)?.isFile() || !Buffer.from(text).equals(readBytes(path)),
+  );
   const files = changed.map(([path, text]) => {
     makeFoldersFor(path);
     const file = new SafeFile(path);

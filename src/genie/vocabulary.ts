@@ -35,7 +35,16 @@ export const PLATFORMS: Readonly<Record<string, Platform>> = {
 };
 
 /** What `platforms` takes. */
-export const PLATFORM_NAMES = [...Object.keys(PLATFORMS), "Xbox360", "ARM", "ARM64", "Durango", "Orbis", "NX32", "NX64"];
+export const PLATFORM_NAMES = [
+  ...Object.keys(PLATFORMS),
+  "Xbox360",
+  "ARM",
+  "ARM64",
+  "Durango",
+  "Orbis",
+  "NX32",
+  "NX64",
+];
 
 /** The flags that gcc and clang act on in any language. */
 export const GCC_FLAGS: Readonly<Record<string, string>> = {

@@ -60,9 +60,7 @@ function removeEmptyFolders(folder: string): void {
 /** Removes what was generated and built, and gives the number of files. */
 export function clean(solutions: Solution[], environment: Environment): number {
   const left = [leftBy("gmake", { solutions, environment }), leftBy("ninja", { solutions, environment })].flat();
-  const files = [...new Set([...left, resolve("compile_commands.json")])].filter(
-    (path) => statOf(path)?.isFile(),
-  );
+  const files = [...new Set([...left, resolve("compile_commands.json")])].filter((path) => statOf(path)?.isFile());
   for (const path of files) {
     try {
       rmSync(path);

@@ -16,8 +16,12 @@ function argumentsOf({ compilations, tools, variables, folder, config }: Target)
   });
   const cwd = statOf(folder) ? folder : undefined;
   const { stdout, stderr, success } = Bun.spawnSync(["sh"], { stdin: Buffer.from(lines.join("")), cwd });
-  if (!success) throw new UserError(`project ${config.project.name}: the shell cannot read its options: ${stderr}`.trim());
-  return stdout.toString().split("\0\0\0").map((command) => command.split("\0"));
+  if (!success)
+    throw new UserError(`project ${config.project.name}: the shell cannot read its options: ${stderr}`.trim());
+  return stdout
+    .toString()
+    .split("\0\0\0")
+    .map((command) => command.split("\0"));
 }
 
 /** The database for one variant, by default each solution's first. It goes in the working folder. */

@@ -16,9 +16,12 @@ function makefilesOf(solutions: Solution[]): Map<Container, string> {
   const taken = new Set<string>();
   return new Map(
     containers.map((container) => {
-      const rivals = ("projects" in container ? solutions : containers).filter(({ location }) => location === container.location);
+      const rivals = ("projects" in container ? solutions : containers).filter(
+        ({ location }) => location === container.location,
+      );
       let path = posix.join(container.location, rivals.length > 1 ? `${container.name}.make` : "Makefile");
-      for (let count = 1; taken.has(path); count++) path = posix.join(container.location, `${container.name}${count}.make`);
+      for (let count = 1; taken.has(path); count++)
+        path = posix.join(container.location, `${container.name}${count}.make`);
       taken.add(path);
       return [container, path];
     }),
@@ -32,7 +35,11 @@ function markerOf({ objectFolder }: Target): string {
 
 /** Everything that building a target leaves behind. */
 export function productsOf(target: Target): string[] {
-  const made = stepsOf(target).flatMap(({ output, headerList, byproducts = [] }) => [output, headerList ?? [], ...byproducts]);
+  const made = stepsOf(target).flatMap(({ output, headerList, byproducts = [] }) => [
+    output,
+    headerList ?? [],
+    ...byproducts,
+  ]);
   return [...made.flat(), markerOf(target)];
 }
 
@@ -49,7 +56,9 @@ function byVariant(sections: [name: string, text: string][]): string {
 
 function toolSetting([name, program]: [string, string]): string {
   const setting = assignment(name, program);
-  return USUAL_TOOLS.includes(program) ? `ifneq ($(filter default undefined,$(origin ${name})),)\n${setting}\nendif` : setting;
+  return USUAL_TOOLS.includes(program)
+    ? `ifneq ($(filter default undefined,$(origin ${name})),)\n${setting}\nendif`
+    : setting;
 }
 
 /** The rules of one variant. `rivals` are the other variants that make a file of the same name. */
@@ -63,7 +72,9 @@ function variantRules(target: Target, { makefile, rivals }: { makefile: string; 
   const headerLists = stepsOf(target).flatMap(({ headerList }) => headerList ?? []);
   const blocks = [
     Object.entries(target.tools).map(toolSetting).join("\n"),
-    Object.entries(target.variables).map(([name, value]) => assignment(name, value)).join("\n"),
+    Object.entries(target.variables)
+      .map(([name, value]) => assignment(name, value))
+      .join("\n"),
     // A second make looks at the sources, which these commands may have just written.
     prebuildcommands.length > 0
       ? rule("all:", [...prebuildcommands, `@$(MAKE) --no-print-directory -f ${word(makefile)} built`])
@@ -77,10 +88,16 @@ function variantRules(target: Target, { makefile, rivals }: { makefile: string; 
       ...postbuildcommands,
     ]),
     ...[...preparations, ...compilations].map((step) =>
-      rule(head(step), [`@echo ${quoted(posix.basename(step.inputs[0]))}`, "@mkdir -p $(OBJDIR)", `$(SILENT) ${step.command}`]),
+      rule(head(step), [
+        `@echo ${quoted(posix.basename(step.inputs[0]))}`,
+        "@mkdir -p $(OBJDIR)",
+        `$(SILENT) ${step.command}`,
+      ]),
     ),
     rivals.length > 0 &&
-      rule(`${left(marker)}:`, [`@mkdir -p $(OBJDIR) && rm -f ${words(rivals.map(markerOf).map(word))} && touch ${word(marker)}`]),
+      rule(`${left(marker)}:`, [
+        `@mkdir -p $(OBJDIR) && rm -f ${words(rivals.map(markerOf).map(word))} && touch ${word(marker)}`,
+      ]),
     rule("clean:", [
       `@echo Cleaning ${quoted(config.project.name)}`,
       ...chunked(productsOf(target).map(word)).map((paths) => `$(SILENT) rm -f ${words(paths)}`),
@@ -111,7 +128,8 @@ function projectMakefile(targets: Target[], makefile: string): string {
 function solutionMakefile(targets: Target[], makefiles: Map<Container, string>): string {
   const { solution } = targets[0].config;
   const goal = (name: string): string => (OWN_GOALS.includes(name) ? `${name}-project` : name);
-  const goals = (names: Iterable<string>): string => words([...names].map((name) => escaped(goal(name), "prerequisite")));
+  const goals = (names: Iterable<string>): string =>
+    words([...names].map((name) => escaped(goal(name), "prerequisite")));
   const submake = (project: Container): string => {
     const file = quoted(posix.basename(makefiles.get(project) ?? ""));
     return `@$(MAKE) --no-print-directory -C ${spell(solution.location, project.location)} -f ${file}`;
@@ -124,19 +142,29 @@ function solutionMakefile(targets: Target[], makefiles: Map<Container, string>):
     "Targets:",
     ...["all", "clean", ...names.map(goal)].map((name) => `  ${name}`),
   ];
-  const orders = [...Map.groupBy(targets, ({ config }) => config.variant.name)].map(([variant, built]): [string, string] => {
-    const linking = built.filter(({ siblings }) => siblings.size > 0);
-    const lines = linking.map(({ config, siblings }) => `${escaped(goal(config.project.name), "target")}: ${goals(siblings.keys())}`);
-    return [variant, lines.join("\n")];
-  });
+  const orders = [...Map.groupBy(targets, ({ config }) => config.variant.name)].map(
+    ([variant, built]): [string, string] => {
+      const linking = built.filter(({ siblings }) => siblings.size > 0);
+      const lines = linking.map(
+        ({ config, siblings }) => `${escaped(goal(config.project.name), "target")}: ${goals(siblings.keys())}`,
+      );
+      return [variant, lines.join("\n")];
+    },
+  );
   return [
     ...opening(solution),
     "export config",
     `.PHONY: all clean help ${goals(names)}`,
     rule(`all: ${goals(names)}`),
     ...solution.projects.map((project) => rule(`${escaped(goal(project.name), "target")}:`, [submake(project)])),
-    rule("clean:", solution.projects.map((project) => `${submake(project)} clean`)),
-    rule("help:", help.map((line) => `@echo ${quoted(line)}`)),
+    rule(
+      "clean:",
+      solution.projects.map((project) => `${submake(project)} clean`),
+    ),
+    rule(
+      "help:",
+      help.map((line) => `@echo ${quoted(line)}`),
+    ),
     byVariant(orders).replace(/\n{3,}/g, "\n"),
   ].join("\n\n");
 }

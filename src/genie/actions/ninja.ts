@@ -32,9 +32,14 @@ function resolved(folder: string, path: string): string {
 }
 
 /** A script's own commands, run in the project's location as make would: `-` before one forgives its failure. */
-function scriptCommands(commands: readonly string[], { config, folder, objectFolder, link, ...target }: Target): string[] {
+function scriptCommands(
+  commands: readonly string[],
+  { config, folder, objectFolder, link, ...target }: Target,
+): string[] {
   const { location } = config.project;
-  const [output, TARGETDIR, OBJDIR] = [link.output, posix.dirname(link.output), objectFolder].map((path) => spell(location, path));
+  const [output, TARGETDIR, OBJDIR] = [link.output, posix.dirname(link.output), objectFolder].map((path) =>
+    spell(location, path),
+  );
   const variables = { ...target.tools, ...target.variables, TARGET: output, "@": output, TARGETDIR, OBJDIR };
   const known = { ...variables, SILENT: "", MAKE: "make", config: config.variant.name };
   return commands.map((command) => {
@@ -60,7 +65,8 @@ function targetEdges(target: Target, others: Target[]): string[] {
   const providers = earlier.filter((other) => !other.config.settings.kind[0].endsWith("Lib") || hasCommands(other));
   const waits = prebuild ? [prebuild] : providers.map((other) => name(other.link.output));
   const after = (names: string[]): string => (names.length > 0 ? ` || ${words(names)}` : "");
-  const edge = ({ output, inputs }: Step, rule: string): string => `build ${name(output)}: ${rule} ${words(inputs.map(name))}`;
+  const edge = ({ output, inputs }: Step, rule: string): string =>
+    `build ${name(output)}: ${rule} ${words(inputs.map(name))}`;
 
   const compiling = [...target.preparations, ...target.compilations].flatMap((step) => {
     const [source] = step.inputs;
@@ -68,7 +74,10 @@ function targetEdges(target: Target, others: Target[]): string[] {
     const isAwaited = waits.length > 0 && !existsSync(source) && !target.written.has(source);
     return [
       ...(isAwaited ? [`build ${name(source)}: phony${after(waits)}`] : []),
-      edge(step, headers ? "compile" : "run") + after(waits) + bindings(posix.basename(source), [shell(step.command)]) + headers,
+      edge(step, headers ? "compile" : "run") +
+        after(waits) +
+        bindings(posix.basename(source), [shell(step.command)]) +
+        headers,
     ];
   });
   const linking = [

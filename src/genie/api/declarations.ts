@@ -40,16 +40,16 @@ function readContainer(table: LuaTable, solution?: Container): Container {
   };
 }
 
-  /** One solution's table as plain data. */
-  export function readSolution(table: LuaTable): Solution {
-    const solution = readContainer(table);
-    return {
-      ...solution,
-      configurations: textsOf(table.rawget("configurations")),
-      platforms: textsOf(table.rawget("platforms")),
-      projects: tablesIn(table, "projects").map((project) => readContainer(project, solution)),
-    };
-  }
+/** One solution's table as plain data. */
+export function readSolution(table: LuaTable): Solution {
+  const solution = readContainer(table);
+  return {
+    ...solution,
+    configurations: textsOf(table.rawget("configurations")),
+    platforms: textsOf(table.rawget("platforms")),
+    projects: tablesIn(table, "projects").map((project) => readContainer(project, solution)),
+  };
+}
 
 /** The declarations of one run of a script. */
 export class Declarations {

@@ -35,7 +35,9 @@ function variablesOf({ config: { settings }, folder }: Job): Record<string, stri
 
 /** C goes through assembly text among the objects: `cl65` would put it beside the source, over any file of that name. */
 function compilation({ config, folder, objectFolder }: Job, { source, name }: { source: string; name: string }): Step {
-  const [output, headerList, assembly, rawList] = [".o", ".d", ".s", ".raw"].map((end) => posix.join(objectFolder, name + end));
+  const [output, headerList, assembly, rawList] = [".o", ".d", ".s", ".raw"].map((end) =>
+    posix.join(objectFolder, name + end),
+  );
   const [from, to] = [spell(folder, source), spell(folder, output)];
   const isC = extensionOf(source).toLowerCase() === ".c";
   const listing = `--create-dep ${spell(folder, rawList)}`;
@@ -61,7 +63,8 @@ function linkStep({ config, folder, siblings }: Job, objects: string[]): Step {
   }
   const layouts = settings.files.filter((file) => extensionOf(file) === ".cfg");
   const isChosen = settings.linkoptions.some((option) => LAYOUT_OPTION.test(option));
-  if (layouts.length > 1 && !isChosen) throw new UserError("its files include more than one linker configuration (.cfg)");
+  if (layouts.length > 1 && !isChosen)
+    throw new UserError("its files include more than one linker configuration (.cfg)");
   const built = [...siblings.values()].filter((sibling) => sibling.settings.kind[0] === "StaticLib").map(targetOf);
   const others = settings.links
     .filter((link) => !siblings.has(link))
@@ -96,6 +99,9 @@ export function cc65Recipe(job: Job): Recipe {
     written: new Map(),
     preparations: [],
     compilations,
-    link: linkStep(job, compilations.map(({ output }) => output)),
+    link: linkStep(
+      job,
+      compilations.map(({ output }) => output),
+    ),
   };
 }

@@ -1,7 +1,8 @@
 /** Works out which of a project's settings hold in one configuration. */
+
+import { SETTINGS } from "../api/settings.ts";
 import type { Block, Environment, Project, Settings, Solution } from "../model.ts";
 import { matchesWildcards } from "../paths.ts";
-import { SETTINGS } from "../api/settings.ts";
 import { PLATFORMS } from "../vocabulary.ts";
 
 /** A configuration on a platform. */

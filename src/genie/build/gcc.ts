@@ -27,8 +27,10 @@ function listsHeaders({ variant }: Config): boolean {
 
 function compilerVariables({ config, folder }: Job): Record<string, string> {
   const { settings, variant, environment } = config;
-  const paths = (option: string, setting: string): string[] => settings[setting].map((path) => option + spell(folder, path));
-  const flags = (table: Readonly<Record<string, string>>): string[] => settings.flags.flatMap((flag) => table[flag] ?? []);
+  const paths = (option: string, setting: string): string[] =>
+    settings[setting].map((path) => option + spell(folder, path));
+  const flags = (table: Readonly<Record<string, string>>): string[] =>
+    settings.flags.flatMap((flag) => table[flag] ?? []);
   const common = words(
     "$(ALL_CPPFLAGS) $(ARCH)",
     flags(GCC_FLAGS),
@@ -37,7 +39,10 @@ function compilerVariables({ config, folder }: Job): Record<string, string> {
     settings.buildoptions,
   );
   return {
-    ALL_DEFINES: words("$(DEFINES)", settings.defines.map((define) => `-D${define}`)),
+    ALL_DEFINES: words(
+      "$(DEFINES)",
+      settings.defines.map((define) => `-D${define}`),
+    ),
     ALL_INCLUDES: words(
       "$(INCLUDES)",
       paths("-I", "includedirs"),
@@ -76,7 +81,11 @@ function compilerFor(source: string, { settings }: Config): string {
  * The header is compiled through a stub among the objects. Sources include the stub, and so find the compiled form
  * beside it; one that cannot use that form gets the header itself.
  */
-function precompiledHeader({ config, folder, objectFolder }: Job): { stub: string; text: string; step: Step } | undefined {
+function precompiledHeader({
+  config,
+  folder,
+  objectFolder,
+}: Job): { stub: string; text: string; step: Step } | undefined {
   const { settings, project, solution } = config;
   const [name] = settings.pchheader;
   if (name === undefined || settings.flags.includes("NoPCH")) return undefined;
@@ -91,7 +100,15 @@ function precompiledHeader({ config, folder, objectFolder }: Job): { stub: strin
     step: {
       output,
       inputs: [stub],
-      command: words(compilerFor(model, config), "-x", language, "-o", spell(folder, output), "-c", spell(folder, stub)),
+      command: words(
+        compilerFor(model, config),
+        "-x",
+        language,
+        "-o",
+        spell(folder, output),
+        "-c",
+        spell(folder, stub),
+      ),
       headerList: listsHeaders(config) ? `${stub}.d` : undefined,
     },
   };
@@ -105,7 +122,9 @@ function libraryOf(link: string, { siblings, folder }: Job): { file?: string; se
     const path = importLibraryOf(sibling) ?? targetOf(sibling);
     const [, name] = LINKABLE.exec(posix.basename(path)) ?? [];
     const file = targetOf(sibling);
-    return name ? { file, search: posix.dirname(path), argument: `-l${quoted(name)}` } : { file, argument: spell(folder, path) };
+    return name
+      ? { file, search: posix.dirname(path), argument: `-l${quoted(name)}` }
+      : { file, argument: spell(folder, path) };
   }
   const name = posix.basename(link);
   if (name.endsWith(".framework")) return { argument: `-framework ${quoted(posix.basename(name, ".framework"))}` };
@@ -170,7 +189,8 @@ export function gccRecipe(job: Job): Recipe {
     const source = sources[at];
     const output = posix.join(objectFolder, name + (isResource(source) ? ".res" : ".o"));
     const [from, to] = [spell(folder, source), spell(folder, output)];
-    if (isResource(source)) return { output, inputs: [source], command: `$(WINDRES) ${from} -O coff -o ${to} $(ALL_RESFLAGS)` };
+    if (isResource(source))
+      return { output, inputs: [source], command: `$(WINDRES) ${from} -O coff -o ${to} $(ALL_RESFLAGS)` };
     const used = extensionOf(source).toLowerCase() === ".s" ? undefined : header;
     const inclusion = used && `-I$(OBJDIR) -include ${spell(folder, used.stub)}`;
     return {
@@ -186,6 +206,9 @@ export function gccRecipe(job: Job): Recipe {
     written: new Map(header ? [[header.stub, header.text]] : []),
     preparations: header ? [header.step] : [],
     compilations,
-    link: linkStep(job, compilations.map(({ output }) => output)),
+    link: linkStep(
+      job,
+      compilations.map(({ output }) => output),
+    ),
   };
 }

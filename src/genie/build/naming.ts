@@ -48,7 +48,12 @@ export function objectFolders(configs: Config[]): Map<Config, string> {
     return parts.map((_, last) => posix.join(...parts.slice(0, last + 1)));
   });
   const users = Map.groupBy(choices.flat(), (folder) => folder);
-  return new Map(configs.map((config, at) => [config, choices[at].find((folder) => users.get(folder)?.length === 1) ?? choices[at][3]]));
+  return new Map(
+    configs.map((config, at) => [
+      config,
+      choices[at].find((folder) => users.get(folder)?.length === 1) ?? choices[at][3],
+    ]),
+  );
 }
 
 /** Gives each source a name for its object, without folder or extension. Sources that share a name are numbered. */

@@ -23,7 +23,8 @@ export function stepsOf({ preparations, compilations, link }: Recipe): Step[] {
 }
 
 function checkName({ name }: Project, what: string): void {
-  if (/^\.{0,2}$|[/\\\p{Cc}]/u.test(name)) throw new UserError(`the ${what} "${name}" needs a name that a file can have`);
+  if (/^\.{0,2}$|[/\\\p{Cc}]/u.test(name))
+    throw new UserError(`the ${what} "${name}" needs a name that a file can have`);
 }
 
 function configsOf(solution: Solution, environment: Environment): Config[] {
@@ -45,13 +46,17 @@ function configsOf(solution: Solution, environment: Environment): Config[] {
 function siblingsOf({ settings, solution, variant, project }: Config, configs: Config[]): Map<string, Config> {
   const peers = configs.filter((other) => other.solution === solution && other.variant.name === variant.name);
   // A project that links its own name means the system's library.
-  const named = settings.links.flatMap((link) => peers.filter((peer) => peer.project.name === link && link !== project.name));
+  const named = settings.links.flatMap((link) =>
+    peers.filter((peer) => peer.project.name === link && link !== project.name),
+  );
   return new Map(named.map((peer) => [peer.project.name, peer]));
 }
 
 function targetFor(job: Job): Target {
   const { config, folder, objectFolder } = job;
-  const recipe = explaining(`project ${config.project.name}`, () => (config.toolset === "cc65" ? cc65Recipe : gccRecipe)(job));
+  const recipe = explaining(`project ${config.project.name}`, () =>
+    (config.toolset === "cc65" ? cc65Recipe : gccRecipe)(job),
+  );
   const { output } = recipe.link;
   const places = { OBJDIR: objectFolder, TARGETDIR: posix.dirname(output), TARGET: output };
   const spelled = Object.entries(places).map(([name, path]) => [name, spell(folder, path)]);

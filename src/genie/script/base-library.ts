@@ -24,7 +24,10 @@ export function loaded(compile: () => Value): Value[] {
 function tonumber(args: Arguments): Value {
   const base = args.integer(1, 10);
   if (base === 10) return toNumber(args.values[0]);
-  const digits = args.bytes(0).trim().replace(base === 16 ? /^0x/i : /^/, "");
+  const digits = args
+    .bytes(0)
+    .trim()
+    .replace(base === 16 ? /^0x/i : /^/, "");
   const isValid = digits !== "" && [...digits].every((digit) => Number.parseInt(digit, 36) < base);
   return isValid ? Number.parseInt(digits, base) : undefined;
 }

@@ -174,7 +174,8 @@ export class Interpreter {
       unhex: (digits: string) => Buffer.from(digits, "hex").toString("latin1"),
       first: (value: Value) => value,
       pack: (...values: Value[]) => pack(values),
-      spread: (packed: LuaTable) => Array.from({ length: Number(packed.rawget("n")) }, (_, at) => packed.rawget(at + 1)),
+      spread: (packed: LuaTable) =>
+        Array.from({ length: Number(packed.rawget("n")) }, (_, at) => packed.rawget(at + 1)),
       both: (left: Value, right: LuaFunction) => (isTrue(left) ? right()[0] : left),
       either: (left: Value, right: LuaFunction) => (isTrue(left) ? left : right()[0]),
       construct: (place: number, shape: string, ...values: Value[]) => this.at(place, () => construct(shape, values)),

@@ -37,7 +37,9 @@ class Lowering {
   ) {}
 
   chunk(chunk: Ast.Chunk): string {
-    return this.scoped(() => `return function(...) local ${this.declare(VARARGS)} = pack(...) ${this.block(chunk)} end`);
+    return this.scoped(
+      () => `return function(...) local ${this.declare(VARARGS)} = pack(...) ${this.block(chunk)} end`,
+    );
   }
 
   private scoped(lower: () => string): string {
@@ -244,7 +246,8 @@ class Lowering {
 
   private binary(node: Ast.BinaryExpression): string {
     const { operator, left, right } = node;
-    if (operator === "==" || operator === "~=") return `(${this.expression(left)} ${operator} ${this.expression(right)})`;
+    if (operator === "==" || operator === "~=")
+      return `(${this.expression(left)} ${operator} ${this.expression(right)})`;
     if (/[<>]/.test(operator)) {
       return `compare(${this.site(node)}, "${operator}", ${this.expression(left)}, ${this.expression(right)})`;
     }

@@ -17,7 +17,8 @@ const CLASSES: Readonly<Record<string, string>> = {
 };
 
 /** Splits a pattern: `%bxy`, `%f[set]`, `%1`, a bracket, or one character's class and how often it repeats. */
-const STEP = /%b(?<pair>..)|%(?<capture>\d)|(?<bracket>\(\)|[()])|(?<frontier>%f)?(?<set>\[(?:\^|(?!\^))(?:%.|[^%])(?:%.|[^%\]])*\]|%.|[^%[])(?<repeat>[-+*?])?/sy;
+const STEP =
+  /%b(?<pair>..)|%(?<capture>\d)|(?<bracket>\(\)|[()])|(?<frontier>%f)?(?<set>\[(?:\^|(?!\^))(?:%.|[^%])(?:%.|[^%\]])*\]|%.|[^%[])(?<repeat>[-+*?])?/sy;
 
 type Step =
   | { kind: "characters"; set: RegExp; repeat?: string }

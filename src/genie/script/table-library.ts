@@ -82,7 +82,8 @@ export function tableLibrary(lua: Interpreter): LuaTable {
       isempty: (args) => keys(args).length === 0,
       keys: (args) => new LuaTable(keys(args)),
       flatten: (args) => new LuaTable(flatten(args.table(0))),
-      join: (args) => new LuaTable(args.values.flatMap((item) => (item instanceof LuaTable ? item.list : (item ?? [])))),
+      join: (args) =>
+        new LuaTable(args.values.flatMap((item) => (item instanceof LuaTable ? item.list : (item ?? [])))),
       extract: (args) => mapped(args, (item) => (item instanceof LuaTable ? item.get(args.values[1]) : undefined)),
       translate: (args) => {
         const [, by] = args.values;
