@@ -1,7 +1,7 @@
 /** `vblank flac`: encodes, decodes, tests and analyses FLAC, with flac's command line. */
 import { UserError } from "../common/errors.ts";
 import { VERSION } from "../common/version.ts";
-import { divertOutput, print } from "../host/report.ts";
+import { divertOutput, print, warn } from "../host/report.ts";
 import { analyzeFile } from "./flac/analyze.ts";
 import { decodeFile, testFile } from "./flac/decode.ts";
 import { Encoding } from "./flac/encode.ts";
@@ -10,7 +10,7 @@ import { Interruption } from "./flac/interruption.ts";
 import type { Job } from "./flac/job.ts";
 import { OPTION_GROUPS } from "./flac/options.ts";
 import { parseRequest } from "./flac/parse.ts";
-import { Reporter } from "./flac/reporter.ts";
+import { checkWarning, Reporter } from "./flac/reporter.ts";
 import type { Request } from "./flac/request.ts";
 import { formatHelp } from "./options/help.ts";
 
@@ -66,6 +66,10 @@ export async function run(args: string[]): Promise<number> {
   if (show || files.length === 0) {
     print(show === "version" ? `flac ${COMPATIBLE_VERSION} (vblank ${VERSION})` : help());
     return 0;
+  }
+  for (const message of request.warnings) {
+    checkWarning(message, request);
+    warn(message);
   }
   const decoding = { decode: decodeFile, test: testFile, analyze: analyzeFile };
   return (await (mode === "encode" ? encodeAll(request) : forEachFile(request, decoding[mode]))) ? 0 : 1;

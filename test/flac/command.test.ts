@@ -76,6 +76,27 @@ test("a tag file and a cuesheet may be saved as Windows saves them", () => {
   expect(decodeFlac(read("a.flac")).tags).toEqual([{ name: "T", value: "Été" }]);
 });
 
+test.each([
+  ["--tag-from-file=T=t.txt", "Windows-1252"],
+  ["--cuesheet=a.cue", "audio CD"],
+])("-w makes an error of the warning about %s", (option, cause) => {
+  const cue = 'FILE "a" WAVE\nTRACK 01 AUDIO\nINDEX 01 00:00:00\n';
+  const { flac, names } = folderWith({ "a.wav": WAV, "a.cue": cue, "t.txt": Buffer.from("Été", "latin1") });
+  const stderr = expect.stringContaining(cause);
+  expect(flac(`${option} --skip=1 a.wav -w`)).toMatchObject({ status: 1, stderr });
+  expect(names()).not.toContain("a.flac");
+  expect(flac(`${option} --skip=1 a.wav`)).toMatchObject({ status: 0, stderr });
+});
+
+test("Ogg FLAC gets a seek table, and --no-md5-sum no signature", () => {
+  const { cwd, flac } = folderWith({ "a.wav": WAV });
+  flac("--ogg -S 5000 --no-md5-sum a.wav");
+  const [info, , table] = JSON.parse(vblank(["metaflac", "--json", "--list", "a.oga"], { cwd }).stdout)[0].blocks;
+  expect(info.md5).toBe("0".repeat(32));
+  expect(table.points).toMatchObject([{ sample: 4096, frameSamples: 4096 }]);
+  expect(flac("-dc --skip=5000 a.oga").bytes.subarray(44)).toEqual(audio.pcm.subarray(4 * 5000));
+});
+
 test("a chained Ogg file is decoded whole on request, and is not deleted otherwise", () => {
   const link = (serial: number) =>
     encode(audio, { blocks: [ensureTagBlock([])], transport: new OggTransport({ serial, blockSize: 4096 }) });

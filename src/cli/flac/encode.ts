@@ -5,8 +5,6 @@ import { stride } from "../../flac/codec/pcm.ts";
 import { detectFraming } from "../../flac/containers/chunks.ts";
 import { startsAsOgg } from "../../flac/containers/ogg-reader.ts";
 import { OggTransport } from "../../flac/containers/ogg-writer.ts";
-import type { Picture } from "../../flac/metadata/blocks.ts";
-import { importPicture } from "../../flac/metadata/import.ts";
 import { Encoder } from "../../flac/stream/encoder.ts";
 import { startsAsFlac } from "../../flac/stream/open.ts";
 import { FrameWriter } from "../../flac/stream/writer.ts";
@@ -43,10 +41,9 @@ function openInput(job: Job): Opened {
   return { audio, inherited: blocks, whole: whole && !request.sectorAlign, foreign: [], id3Tags: flac.id3Tags };
 }
 
-/** Encodes the files of one command line, which share pictures, serial numbers and an album gain. */
+/** Encodes the files of one command line, which share serial numbers and an album gain. */
 export class Encoding {
   private readonly settings: EncoderSettings;
-  private readonly pictures: Picture[];
   private readonly aligner = new SectorAligner();
   private readonly album = new AlbumGain();
   private serial: number;
@@ -54,7 +51,6 @@ export class Encoding {
 
   constructor(private readonly request: Request) {
     this.settings = settingsFor(request.level, request.settings);
-    this.pictures = request.pictures.map(importPicture);
     this.serial = request.serialNumber ?? Math.floor(Math.random() * 2 ** 31);
     this.filesLeft = request.files.length;
   }
@@ -85,7 +81,7 @@ export class Encoding {
   }
 
   private async encode(job: Job, { origin, output }: { origin: Origin; output: OutputFile }): Promise<number> {
-    const { request, settings, pictures } = this;
+    const { request, settings } = this;
     const { audio } = origin;
     const { sampleRate, channels, bitsPerSample } = audio.format;
     const format = { sampleRate, channels, bitsPerSample };
@@ -94,10 +90,10 @@ export class Encoding {
       format,
       blockSize,
       totalSamples: audio.length,
-      blocks: planMetadata(job, { ...origin, pictures, seekable: output.seekable }),
+      blocks: planMetadata(job, { ...origin, seekable: output.seekable }),
       transport: request.ogg ? new OggTransport({ serial: this.serial++ >>> 0, blockSize }) : undefined,
     });
-    using encoder = new Encoder(writer, { format, settings, threads: threadsFor(job) });
+    using encoder = new Encoder(writer, { format, settings, threads: threadsFor(job), md5: request.md5 });
     const measure = request.replayGain ? this.album.measure(output.path, format) : undefined;
     const write = (pcm: Uint8Array): void => {
       encoder.write(pcm);

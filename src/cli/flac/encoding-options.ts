@@ -3,7 +3,8 @@ import { UserError } from "../../common/errors.ts";
 import { type EncoderSettings, MAX_LEVEL } from "../../flac/codec/encoder/settings.ts";
 import { MAX_BLOCK_SIZE, MAX_LPC_ORDER, MAX_LPC_PRECISION, MAX_PARTITION_ORDER } from "../../flac/codec/format.ts";
 import { MAX_BLOCK_LENGTH } from "../../flac/metadata/blocks.ts";
-import { tagFromArgument, tagFromFile } from "../../flac/metadata/import.ts";
+import type { Conversion } from "../../flac/metadata/charset.ts";
+import { importPicture, tagFromArgument, tagFromFile } from "../../flac/metadata/import.ts";
 import { checkSeekSpecification } from "../../flac/metadata/seek-points.ts";
 import { type FlacOption, flag, valued, wholeNumber } from "./option-kinds.ts";
 import type { Request } from "./request.ts";
@@ -34,8 +35,8 @@ function partitionOrders(text: string): Partial<EncoderSettings> {
     .split(",")
     .map((order) => wholeNumber(order, [0, MAX_PARTITION_ORDER]))
     .reverse();
-  if (low > high || more.length > 0) throw new UserError(`"${text}" is not of the form [least,]greatest`);
-  return { minPartitionOrder: low, maxPartitionOrder: high };
+  if (more.length > 0) throw new UserError(`"${text}" is not of the form [least,]greatest`);
+  return { minPartitionOrder: Math.min(low, high), maxPartitionOrder: high };
 }
 
 function addSeekPoints(request: Request, list: string): void {
@@ -44,6 +45,10 @@ function addSeekPoints(request: Request, list: string): void {
     ...(request.seekPoints ?? []),
     ...specifications.map((text) => checkSeekSpecification(text.replace(",", "."))),
   ];
+}
+
+function conversion({ noUtf8Convert, warnings }: Request): Conversion {
+  return { raw: noUtf8Convert, onWarning: (message) => warnings.push(message) };
 }
 
 /** How the audio is compressed. */
@@ -84,15 +89,15 @@ export const COMPRESSION_OPTIONS: readonly FlacOption[] = [
 
 /** What is stored with the audio. */
 export const METADATA_OPTIONS: readonly FlacOption[] = [
-  valued(["T tag", "NAME=VALUE", "add a tag"], ({ tags, noUtf8Convert }, value) =>
-    tags.push(tagFromArgument(value, { raw: noUtf8Convert })),
+  valued(["T tag", "NAME=VALUE", "add a tag"], (request, value) =>
+    request.tags.push(tagFromArgument(value, conversion(request))),
   ),
-  valued(["tag_from_file", "NAME=FILE", "add a tag whose value is a file's text"], ({ tags, noUtf8Convert }, value) =>
-    tags.push(tagFromFile(value, { raw: noUtf8Convert })),
+  valued(["tag_from_file", "NAME=FILE", "add a tag whose value is a file's text"], (request, value) =>
+    request.tags.push(tagFromFile(value, conversion(request))),
   ),
   flag(["no_utf8_convert", "do not convert later tags from another character set"], { noUtf8Convert: true }),
-  valued(["picture", "FILE", "add a picture: a file, or TYPE|MIME|DESCRIPTION|SIZE|FILE"], ({ pictures }, value) =>
-    pictures.push(value),
+  valued(["picture", "FILE", "add a picture: a file, or TYPE|MIME|DESCRIPTION|SIZE|FILE"], (request, value) =>
+    request.pictures.push(importPicture(value, conversion(request))),
   ),
   valued(["cuesheet", "FILE", "add a cuesheet, and a seek point for each index"], (request, cueSheet) =>
     Object.assign(request, { cueSheet }),
@@ -124,6 +129,7 @@ export const UNLISTED_ENCODING_OPTIONS: readonly FlacOption[] = [
   flag(["no_seektable"], { seekPoints: [] }),
   flag(["no_padding"], { padding: 0 }),
   flag(["no_replay_gain"], { replayGain: false }),
+  flag(["no_md5_sum"], { md5: false }),
   flag(["error_on_compression_fail"], { failIfLarger: true }),
   flag(["no_error_on_compression_fail"], { failIfLarger: false }),
 ];

@@ -1,13 +1,6 @@
 /** The metadata blocks of a new file, from the options and from what the input brings. */
 import { channelMaskTag, storedChannelMask } from "../../flac/containers/wave-format.ts";
-import {
-  type Block,
-  type CueSheet,
-  findBlock,
-  MAX_BLOCK_LENGTH,
-  type Picture,
-  type SeekTable,
-} from "../../flac/metadata/blocks.ts";
+import { type Block, type CueSheet, findBlock, MAX_BLOCK_LENGTH, type SeekTable } from "../../flac/metadata/blocks.ts";
 import { cuedSeekPoints } from "../../flac/metadata/cuesheet.ts";
 import { importCueSheet } from "../../flac/metadata/import.ts";
 import { checkIcons } from "../../flac/metadata/picture.ts";
@@ -37,7 +30,8 @@ function cueSheet({ request, reporter }: Job, { audio, inherited, whole }: Origi
   const old = findBlock(inherited, "cuesheet");
   if (request.cueSheet !== undefined) {
     if (old) reporter.warn("its cuesheet is replaced by the one given");
-    return importCueSheet(request.cueSheet, { ...audio.format, totalSamples: audio.length ?? 0 });
+    const onWarning = (message: string): void => reporter.warn(message);
+    return importCueSheet(request.cueSheet, { ...audio.format, totalSamples: audio.length ?? 0, onWarning });
   }
   if (old && !whole) reporter.warn("its cuesheet is dropped, as the audio's length changes");
   return whole ? old : undefined;
@@ -70,6 +64,7 @@ function tagBlock({ request, reporter }: Job, origin: Origin): Block {
 }
 
 function paddingLength({ request }: Job, { audio, inherited }: Origin): number {
+  if (request.padding === 0) return 0;
   const old = inherited.flatMap((block) => (block.kind === "padding" ? [block.length] : []));
   const isLong = (audio.length ?? 0) >= LONG_AUDIO_SECONDS * audio.format.sampleRate;
   const usual =
@@ -77,23 +72,18 @@ function paddingLength({ request }: Job, { audio, inherited }: Origin): number {
   return Math.min((request.padding ?? usual) + (request.replayGain ? REPLAY_GAIN_PADDING : 0), MAX_BLOCK_LENGTH);
 }
 
-/** The blocks that follow STREAMINFO. A seek table is left out where it could not be filled in or used. */
-export function planMetadata(job: Job, origin: Origin & { pictures: readonly Picture[]; seekable: boolean }): Block[] {
+/** The blocks that follow STREAMINFO. A seek table is left out where it could not be filled in. */
+export function planMetadata(job: Job, origin: Origin & { seekable: boolean }): Block[] {
+  const { pictures } = job.request;
   const sheet = cueSheet(job, origin);
-  const table = origin.seekable && !job.request.ogg ? seekTable(job, { ...origin, sheet }) : undefined;
+  const table = origin.seekable ? seekTable(job, { ...origin, sheet }) : undefined;
   const others = origin.inherited.filter(({ kind }) => ["application", "picture", "unknown"].includes(kind));
   const length = paddingLength(job, origin);
   const padding: Block[] = length > 0 ? [{ kind: "padding", length }] : [];
-  const blocks = [
-    table,
-    sheet,
-    tagBlock(job, origin),
-    ...others,
-    ...origin.pictures,
-    ...origin.foreign,
-    ...padding,
-  ].filter((block) => block !== undefined);
-  if (origin.pictures.length > 0) checkIcons(blocks);
+  const blocks = [table, sheet, tagBlock(job, origin), ...others, ...pictures, ...origin.foreign, ...padding].filter(
+    (block) => block !== undefined,
+  );
+  if (pictures.length > 0) checkIcons(blocks);
   checkLimits(blocks);
   return blocks;
 }

@@ -10,6 +10,11 @@ const PROGRESS_INTERVAL_MS = 200;
 /** Line wrapping is off while progress is drawn, so that a long name cannot scroll the screen. */
 const [NO_WRAP, WRAP, ERASE_LINE] = ["\x1b[?7l", "\x1b[?7h", "\r\x1b[K"];
 
+/** Under `--warnings-as-errors`, throws a warning. */
+export function checkWarning(message: string, { warningsAsErrors }: Request): void {
+  if (warningsAsErrors) throw new UserError(`${message} (a warning, made an error by -w)`);
+}
+
 /** Speaks for one input. */
 export class Reporter {
   /** Set once something was wrong that did not end the work. */
@@ -46,7 +51,7 @@ export class Reporter {
 
   /** Throws under `--warnings-as-errors`. */
   warn(message: string): void {
-    if (this.request.warningsAsErrors) throw new UserError(`${message} (a warning, made an error by -w)`);
+    checkWarning(message, this.request);
     this.say(`WARNING: ${message}`);
   }
 

@@ -1,6 +1,7 @@
 /** What a `flac` command line asks for. */
 import { DEFAULT_LEVEL, type EncoderSettings } from "../../flac/codec/encoder/settings.ts";
 import type { Container } from "../../flac/containers/pcm-writer.ts";
+import type { Picture } from "../../flac/metadata/blocks.ts";
 import type { Tag } from "../../flac/metadata/tags.ts";
 import type { GainSpecification } from "../../flac/stream/gain.ts";
 import type { CueRange, Position } from "./range.ts";
@@ -22,6 +23,8 @@ export class Request {
   /** `--silent` leaves warnings and errors. */
   verbosity: "all" | "problems" | "none" = "all";
   warningsAsErrors = false;
+  /** What the options gave cause for. It is held until all are read, as `-w` may come last. */
+  warnings: string[] = [];
   /** Left out, the number of cores decides. */
   threads?: number;
 
@@ -53,10 +56,11 @@ export class Request {
   ignoreChunkSizes = false;
   sectorAlign = false;
   replayGain = false;
+  md5 = true;
   failIfLarger = false;
   noUtf8Convert = false;
   tags: Tag[] = [];
-  pictures: string[] = [];
+  pictures: Picture[] = [];
   cueSheet?: string;
   cuedSeekPoints = true;
   /** Left out, a FLAC input's own table is kept, and any other input gets the default. */

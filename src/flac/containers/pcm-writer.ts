@@ -45,10 +45,11 @@ function checkSize(size: number): number {
   throw new UserError("the audio is too long for a WAV or AIFF file; --force-rf64-format has no such limit");
 }
 
-function waveHead(format: Buffer, sizes: Sizes | undefined): Buffer[] {
+/** `stated` turns each of the two true sizes into what the file says. */
+function waveHead(format: Buffer, { length, padded }: Omit<Sizes, "samples">, stated = checkSize): Buffer[] {
   const front = [RIFF.name("WAVE"), chunk(RIFF, ["fmt ", format])];
-  const size = sizes ? checkSize(Buffer.concat(front).length + RIFF.headerLength + sizes.padded) : 0;
-  return [RIFF.header("RIFF", size), ...front, RIFF.header("data", sizes?.length ?? 0)];
+  const size = Buffer.concat(front).length + RIFF.headerLength + padded;
+  return [RIFF.header("RIFF", stated(size)), ...front, RIFF.header("data", stated(length))];
 }
 
 function rf64Head(format: Buffer, { samples, length, padded }: Sizes): Buffer[] {
@@ -98,10 +99,20 @@ export function envelopeFor(
     if (framing === IFF) return aiffHead(format, { ...sizes, compression });
     if (framing === WAVE64) return wave64Head(description, sizes);
     if (container === "rf64") return rf64Head(description, sizes);
-    return waveHead(description, samples === undefined ? undefined : sizes);
+    return waveHead(description, sizes, samples === undefined ? () => 0 : checkSize);
   };
   const layout = framing === IFF ? aiffLayout(format, compression) : waveLayout(sampleBytes(format));
   return { layout, head: (samples) => Buffer.concat(head(samples)), tail };
+}
+
+/**
+ * The head of a WAV recording with `length` bytes of samples. While that is unknown, or more than a size can say, it has
+ * the largest sizes, which readers take to mean "until the end".
+ */
+export function liveWaveHead(format: AudioFormat, length = MAX_SIZE): Uint8Array {
+  return Buffer.concat(
+    waveHead(waveFormat(format, {}), { length, padded: length }, (size) => Math.min(size, MAX_SIZE)),
+  );
 }
 
 /** Samples with nothing around them. */

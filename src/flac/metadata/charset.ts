@@ -6,9 +6,12 @@ import { MetadataError } from "./blocks.ts";
 
 const REPLACEMENT = "\ufffd";
 
-/** `raw` is `--no-utf8-convert`: text that is not Unicode is refused instead of converted. */
+/** What to do with text that is not Unicode. */
 export interface Conversion {
+  /** `--no-utf8-convert`: it is refused instead of converted. */
   raw?: boolean;
+  /** Hears that a character set had to be guessed. Left out, stderr does. */
+  onWarning?(message: string): void;
 }
 
 /** The decoder of a legacy character set that the locale names. `C` and `POSIX` name none, and so pass UTF-8 through. */
@@ -24,14 +27,17 @@ function localDecoder(): TextDecoder | undefined {
 }
 
 /** Decodes text that is to be stored, keeping its line endings. `source` names it in messages. */
-export function decodeForStorage(bytes: Uint8Array, { source, raw }: Conversion & { source: string }): string {
+export function decodeForStorage(
+  bytes: Uint8Array,
+  { source, raw, onWarning = warn }: Conversion & { source: string },
+): string {
   const { encoding } = decodeText(bytes);
   let decoder = new TextDecoder(encoding as Bun.Encoding, { ignoreBOM: encoding === "utf-8" });
   if (encoding === "windows-1252") {
     if (raw) throw new MetadataError(`${source} is not valid UTF-8`);
     const local = localDecoder();
     if (local) decoder = local;
-    else warn(`${source} is not UTF-8; reading it as Windows-1252`);
+    else onWarning(`${source} is not UTF-8; reading it as Windows-1252`);
   }
   const text = decoder.decode(bytes);
   if (text.includes("\0")) throw new MetadataError(`${source} is not text: it contains a zero byte`);

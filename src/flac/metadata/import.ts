@@ -47,11 +47,11 @@ export function importTags(path: string, conversion: Conversion = {}): Tag[] {
 }
 
 /** The picture of a specification or a file name. */
-export function importPicture(specification: string): Picture {
+export function importPicture(specification: string, conversion: Conversion = {}): Picture {
   return naming(`picture "${specification}"`, () => {
     const { file, ...options } = parsePictureSpecification(specification);
     if (options.description?.includes("\ufffd")) {
-      options.description = parsePictureSpecification(decodeArgument(specification)).description;
+      options.description = parsePictureSpecification(decodeArgument(specification, conversion)).description;
     }
     return makePicture(
       options.mimeType === URL_MIME_TYPE ? Buffer.from(file) : readBytes(file, MAX_IMPORT_SIZE),
@@ -61,9 +61,12 @@ export function importPicture(specification: string): Picture {
 }
 
 /** The cuesheet in a file. Warns when the audio is of CD quality and the sheet cannot be a CD's. */
-export function importCueSheet(path: string, audio: CuedAudio): CueSheet {
+export function importCueSheet(
+  path: string,
+  { onWarning = warn, ...audio }: CuedAudio & Pick<Conversion, "onWarning">,
+): CueSheet {
   const { text } = decodeText(readBytes(path, MAX_IMPORT_SIZE));
   const { sheet, notCd } = naming(`cuesheet ${path}`, () => parseCueSheet(text, audio));
-  if (notCd) warn(`cuesheet ${path} is not marked as an audio CD's: ${notCd}`);
+  if (notCd) onWarning(`cuesheet ${path} is not marked as an audio CD's: ${notCd}`);
   return sheet;
 }

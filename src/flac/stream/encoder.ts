@@ -1,7 +1,6 @@
 /** From packed samples to frames, in order, on any number of threads. */
-
 import { UserError } from "../../common/errors.ts";
-import { createHasher } from "../../common/runtime.ts";
+import { createHasher, type Hasher } from "../../common/runtime.ts";
 import { READ_SLACK } from "../codec/bit-reader.ts";
 import { maxFrameLength } from "../codec/encoder/frame-encoder.ts";
 import { checkFormat, type EncoderSettings, subsetBreach } from "../codec/encoder/settings.ts";
@@ -13,10 +12,18 @@ import type { FrameWriter } from "./writer.ts";
 
 const BATCH_LENGTH = 1 << 18;
 
+interface EncoderOptions {
+  format: AudioFormat;
+  settings: EncoderSettings;
+  threads?: number;
+  /** False leaves the stream's signature unset. */
+  md5?: boolean;
+}
+
 /** Encodes one stream into a `FrameWriter`. Declare it with `using`. */
 export class Encoder implements Disposable {
   private readonly pool: Pool;
-  private readonly md5 = createHasher("md5");
+  private readonly md5?: Hasher;
   private readonly step: number;
   private readonly blockLength: number;
   /** Bytes in the vacant batch, and frames before it. */
@@ -25,11 +32,12 @@ export class Encoder implements Disposable {
 
   constructor(
     private readonly writer: FrameWriter,
-    { format, settings, threads = 1 }: { format: AudioFormat; settings: EncoderSettings; threads?: number },
+    { format, settings, threads = 1, md5 = true }: EncoderOptions,
   ) {
     checkFormat(format);
     const breach = settings.lax ? undefined : subsetBreach(format, settings);
     if (breach) throw new UserError(`${breach} is outside the streamable subset; --lax allows it`);
+    if (md5) this.md5 = createHasher("md5");
     this.step = stride(format);
     this.blockLength = settings.blockSize * this.step;
     const frames = Math.ceil(BATCH_LENGTH / this.blockLength);
@@ -41,7 +49,7 @@ export class Encoder implements Disposable {
   /** Adds packed samples. */
   write(pcm: Uint8Array): void {
     const { pool } = this;
-    this.md5.update(pcm);
+    this.md5?.update(pcm);
     for (let at = 0; at < pcm.length; ) {
       const { input } = pool.vacant;
       const piece = pcm.subarray(at, at + input.length - this.filled);
@@ -65,7 +73,7 @@ export class Encoder implements Disposable {
   /** Writes the last frames, and finishes the writer. */
   finish(): void {
     this.drain();
-    this.writer.finish(this.md5.digest());
+    this.writer.finish(this.md5?.digest());
   }
 
   [Symbol.dispose](): void {

@@ -92,10 +92,10 @@ export class FrameWriter {
     this.write(this.transport.frames(run));
   }
 
-  finish(md5: Uint8Array): void {
+  finish(md5?: Uint8Array): void {
     this.write(this.transport.tail());
     this.info.totalSamples = this.samples;
-    this.info.md5 = md5;
+    if (md5) this.info.md5 = md5;
   }
 
   private count(length: number, frameSamples: number): void {

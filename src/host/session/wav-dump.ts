@@ -1,31 +1,8 @@
 /** `-wavwrite`: the machine's sound as 16-bit stereo WAV. */
+import { liveWaveHead } from "../../flac/containers/pcm-writer.ts";
 import { writeOut } from "../report.ts";
 import { makeFoldersFor, SafeFile } from "../safe-file.ts";
 import type { Session } from "./session.ts";
-
-const HEADER_SIZE = 44;
-const PCM = 1;
-const CHANNELS = 2;
-const BYTES_PER_SAMPLE = 2;
-/** Readers take this size to mean "until the end": for a pipe, and for more than the 4 GiB that a size can say. */
-const UNKNOWN_SIZE = 0xffffffff;
-
-function header(sampleRate: number, dataSize: number): Uint8Array {
-  const bytes = Buffer.alloc(HEADER_SIZE);
-  bytes.write("RIFF");
-  bytes.writeUInt32LE(Math.min(UNKNOWN_SIZE, HEADER_SIZE - 8 + dataSize), 4);
-  bytes.write("WAVEfmt ", 8);
-  bytes.writeUInt32LE(16, 16);
-  bytes.writeUInt16LE(PCM, 20);
-  bytes.writeUInt16LE(CHANNELS, 22);
-  bytes.writeUInt32LE(sampleRate, 24);
-  bytes.writeUInt32LE(sampleRate * CHANNELS * BYTES_PER_SAMPLE, 28);
-  bytes.writeUInt16LE(CHANNELS * BYTES_PER_SAMPLE, 32);
-  bytes.writeUInt16LE(8 * BYTES_PER_SAMPLE, 34);
-  bytes.write("data", 36);
-  bytes.writeUInt32LE(Math.min(UNKNOWN_SIZE, dataSize), 40);
-  return bytes;
-}
 
 /** The sessions that are being recorded. */
 export const WAV_DUMPS = new WeakMap<Session, { stop(): void }>();
@@ -36,9 +13,10 @@ export function startWav(session: Session, path: string): void {
   makeFoldersFor(path);
   const file = path === "-" ? undefined : new SafeFile(path);
   const write = (bytes: Uint8Array): void => (file ? file.write(bytes) : writeOut(bytes));
+  const format = { sampleRate: machine.sampleRate, channels: 2, bitsPerSample: 16 };
   let size = 0;
 
-  write(header(machine.sampleRate, UNKNOWN_SIZE));
+  write(liveWaveHead(format));
   const unsubscribe = session.afterFrame.on(() => {
     const { buffer, byteOffset, byteLength } = machine.samples;
     write(new Uint8Array(buffer, byteOffset, byteLength));
@@ -48,7 +26,7 @@ export function startWav(session: Session, path: string): void {
     unsubscribe();
     WAV_DUMPS.delete(session);
     if (!file?.open) return;
-    if (file.seekable) file.writeAt(0, header(machine.sampleRate, size));
+    if (file.seekable) file.writeAt(0, liveWaveHead(format, size));
     file.commit();
     session.say(`Saved ${path}`);
   };
