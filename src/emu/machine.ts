@@ -92,8 +92,9 @@ export class Machine {
     this.plugged = { ...Object.fromEntries(usual), ...options.plugged };
     this.warn = options.warn ?? (() => {});
     this.autostart = options.autostart ?? false;
-    // A board may pad its media to a power of two.
-    const mediaSize = Object.values(this.media).reduce((total, { bytes }) => total + bytes.length, 0);
+    // A board may pad its media to a power of two. What it records on, it does not map.
+    const mapped = [...system.slots.filter(({ creatable }) => !creatable), ...(system.roms ?? [])];
+    const mediaSize = mapped.reduce((total, { name }) => total + (this.media[name]?.bytes.length ?? 0), 0);
     this.memory = new MemoryManager(this.state, 2 * mediaSize + ARENA_SPARE);
     this.state.add("scheduler", this.scheduler, this.scheduler.saved);
     this.root = new Device(this, { tag: "root", type: system.name, name: system.description });

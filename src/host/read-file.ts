@@ -4,29 +4,43 @@ import { decodeText } from "../common/text.ts";
 import { errorCode, fileError } from "./file-errors.ts";
 
 const MIB = 1 << 20;
-const DEFAULT_LIMIT = 256 * MIB;
+const LARGEST_FILE = 256 * MIB;
+const LARGEST_TEXT = 64 * MIB;
+const CHUNK_SIZE = 1 << 16;
 
-function readUpTo(descriptor: number, limit: number): Uint8Array | undefined {
-  const { size } = fstatSync(descriptor);
-  if (size > limit) return undefined;
-  // A pipe or device has no size, so the buffer grows until the input ends or passes the limit.
-  let buffer = new Uint8Array(size + 1);
-  for (let length = 0; length <= limit; ) {
-    if (length === buffer.length) buffer = new Uint8Array(buffer.buffer.transfer(Math.max(length * 2, 65536)));
+/** Fills a buffer, or as much of it as the input has left. */
+function readInto(descriptor: number, buffer: Uint8Array): Uint8Array {
+  let length = 0;
+  while (length < buffer.length) {
     try {
       const count = readSync(descriptor, buffer, length, buffer.length - length, null);
-      if (count === 0) return buffer.subarray(0, length);
+      if (count === 0) break;
       length += count;
     } catch (error) {
       if (errorCode(error) !== "EAGAIN") throw error;
       Bun.sleepSync(1);
     }
   }
+  return buffer.subarray(0, length);
+}
+
+function readUpTo(descriptor: number, limit: number): Uint8Array | undefined {
+  const { size } = fstatSync(descriptor);
+  if (size > limit) return undefined;
+  // A pipe or device has no size, so it comes in chunks, which are joined only if it ends within the limit.
+  const chunks: Uint8Array[] = [];
+  for (let total = 0, wanted = size + 1; total <= limit; wanted = CHUNK_SIZE) {
+    const chunk = readInto(descriptor, new Uint8Array(wanted));
+    chunks.push(chunk);
+    total += chunk.length;
+    if (chunk.length === wanted || total > limit) continue;
+    return chunks.length === 1 ? chunk : Bun.concatArrayBuffers(chunks, total, true);
+  }
   return undefined;
 }
 
 /** Reads a whole file, or stdin for `-`. One of more than `limit` bytes is refused. */
-export function readBytes(path: string, limit = DEFAULT_LIMIT): Uint8Array {
+export function readBytes(path: string, limit = LARGEST_FILE): Uint8Array {
   let descriptor = 0;
   try {
     if (path !== "-") descriptor = openSync(path, "r");
@@ -41,6 +55,6 @@ export function readBytes(path: string, limit = DEFAULT_LIMIT): Uint8Array {
 }
 
 /** Reads a text file in any encoding that `decodeText` knows. */
-export function readText(path: string, limit?: number): string {
+export function readText(path: string, limit = LARGEST_TEXT): string {
   return decodeText(readBytes(path, limit)).text;
 }

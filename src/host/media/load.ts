@@ -13,8 +13,9 @@ export interface MediaSearch {
   rompath?: readonly string[];
 }
 
-/** Room for a whole cassette as a WAV file. */
-const LARGEST_MEDIA = 256 << 20;
+const LARGEST_MEDIA = 64 << 20;
+/** Room for a whole cassette as sound. */
+const LARGEST_SOUND = 256 << 20;
 const CANDIDATES_SHOWN = 20;
 /** An archive with more possible games than this is not unpacked to look at them. */
 const MOST_BYTES_PROBED = 64 << 20;
@@ -91,7 +92,8 @@ function memberNamed(entries: readonly ZipEntry[], member: string): ZipEntry {
 export function loadMedia(name: string, search: MediaSearch): MediaFile {
   const found = findMedia(name, search) ?? name;
   const { path, member } = splitAtArchive(found) ?? { path: found };
-  const bytes = readBytes(path, LARGEST_MEDIA);
+  const isSound = /\.(wav|flac)$/i.test(path) && hasMediaExtension(path, search.systems);
+  const bytes = readBytes(path, isSound ? LARGEST_SOUND : LARGEST_MEDIA);
   if (path === "-" && bytes.length === 0) throw new UserError("stdin is empty");
   const file = explaining(`cannot load ${path}`, (): MediaFile => {
     if (isZip(bytes)) {
@@ -103,6 +105,6 @@ export function loadMedia(name: string, search: MediaSearch): MediaFile {
     return isGzip(bytes) ? { name: ownName.replace(/\.gz$/i, ""), bytes: gunzip(bytes) } : { name: ownName, bytes };
   });
   if (file.bytes.length === 0) throw new UserError(`cannot load ${found}: it is empty`);
-  // A plain array of its own, since `slice` on a Buffer does not copy.
-  return { name: file.name, bytes: new Uint8Array(file.bytes), path };
+  // `slice` on a Buffer does not copy, so the machine must not be given one.
+  return { name: file.name, bytes: Buffer.isBuffer(file.bytes) ? new Uint8Array(file.bytes) : file.bytes, path };
 }
