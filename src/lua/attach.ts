@@ -4,6 +4,8 @@ import { explaining } from "../common/errors.ts";
 import type { System } from "../emu/system.ts";
 import type { Options } from "../host/options.ts";
 import type { Session } from "../host/session/session.ts";
+import { controlsOf } from "../terminal/game/controls.ts";
+import { menuOf } from "../terminal/menu/state.ts";
 import { BINDINGS } from "./api/bindings.ts";
 import { INTERNAL } from "./engine/lua.ts";
 import { ScriptHost } from "./host.ts";
@@ -48,6 +50,8 @@ function forwardFrames({ session, events }: ScriptHost): void {
     events.frame.emit();
   });
   session.updated.on(() => {
+    // Frames and the menu look at the keys themselves.
+    if (session.paused && !menuOf(session).active) controlsOf(session).keys.poll(performance.now());
     if (!frameEnded) update();
     frameEnded = false;
   });

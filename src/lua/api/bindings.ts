@@ -7,6 +7,9 @@ import { CONTAINER, SUBSCRIPTION } from "./common.ts";
 import { DEVICES } from "./device.ts";
 import { EMU } from "./emu.ts";
 import { ENUMERATORS } from "./enumerators.ts";
+import { INPUT } from "./input.ts";
+import { IOPORTS } from "./ioport.ts";
+import { KEYBOARD } from "./keyboard.ts";
 import { MACHINE } from "./machine.ts";
 import { MEMORY } from "./memory.ts";
 import { OPTIONS } from "./options.ts";
@@ -15,6 +18,7 @@ import { PLUGINS } from "./plugins.ts";
 import { RENDER } from "./render.ts";
 import { SCREEN } from "./screen.ts";
 import { SPACES } from "./space.ts";
+import { UI } from "./ui.ts";
 import { SOUND, VIDEO } from "./video-and-sound.ts";
 
 /** The whole API, in the order of the manual. */
@@ -22,6 +26,7 @@ export const BINDINGS: readonly Binding[] = [
   ...[EMU, CONTAINER, SUBSCRIPTION, ...ATTOTIME, ...MACHINE, ...OPTIONS, VIDEO, SOUND],
   ...[ENUMERATORS, ...DEVICES, SCREEN, ...PALETTES],
   ...[...SPACES, ...MEMORY],
+  ...[...IOPORTS, ...KEYBOARD, ...INPUT, ...UI],
   ...[...RENDER, ...BITMAPS],
   ...[OS, PACKAGE, LFS, ...PLUGINS],
 ];

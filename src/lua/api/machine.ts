@@ -5,7 +5,8 @@ import { LogFile } from "../../debugger/tools/log-file.ts";
 import type { System } from "../../emu/system.ts";
 import { notice } from "../../host/report.ts";
 import type { Session } from "../../host/session/session.ts";
-import { defineClass, defineLibrary } from "../engine/binding.ts";
+import { controlsOf } from "../../terminal/game/controls.ts";
+import { defineClass, defineLibrary, field } from "../engine/binding.ts";
 import { companion, type PluginInfo, type ScriptHost } from "../host.ts";
 import { Attotime } from "./attotime.ts";
 import { constants } from "./common.ts";
@@ -69,6 +70,7 @@ const RUNNING_MACHINE = defineClass<Session>(
     "options: core_options": ({ options }) => options,
     "samplerate: integer": ({ machine }) => machine.sampleRate,
     "paused: boolean": ({ paused }) => paused,
+    "ui_active: boolean": field(controlsOf, "hotKeysOn"),
     "exit_pending: boolean": ({ status, successor }) => status !== undefined && !successor,
     "hard_reset_pending: boolean": (session) => pendingOf(session).reset === "hard",
     "parameters: parameters_manager": (session) => parametersOf(session),

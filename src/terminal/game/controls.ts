@@ -32,6 +32,10 @@ export class Controls {
   readonly bindings: Map<InputField, KeySequence>;
   /** In the status line's order. Other front ends add theirs. */
   readonly hotKeys: HotKey[];
+  /** A script can switch the hot keys off. */
+  hotKeysOn = true;
+  /** A script can have the speed shown even when it is right. */
+  showsSpeed = false;
   /** What the keys were holding at the last `apply`. Only changes are passed on, as others press buttons too. */
   private readonly held = new Set<InputField | HotKey>();
 
@@ -52,7 +56,7 @@ export class Controls {
 
   /** The hot key that a key press sets off, if any. */
   hotKeyFor({ code, shift, ctrl, alt }: KeyEvent): HotKey | undefined {
-    if (!ctrl && this.isForTyping(code)) return undefined;
+    if (!this.hotKeysOn || (!ctrl && this.isForTyping(code))) return undefined;
     const modifiers = [shift && "SHIFT", ctrl && "CONTROL", alt && "ALT"].filter(Boolean);
     const down = [code, ...modifiers.flatMap((name) => [`KEYCODE_L${name}`, `KEYCODE_R${name}`])];
     // Where Ctrl is seen as a key it is player 1's button, and a letter pressed with it may be player 2's.
@@ -82,7 +86,7 @@ export class Controls {
       if (this.changes(field, down)) field.pressed = down;
     }
     for (const hotKey of this.hotKeys) {
-      const down = isPressed(hotKey.keys, keys.isDown);
+      const down = this.hotKeysOn && isPressed(hotKey.keys, keys.isDown);
       if (this.changes(hotKey, down)) hotKey.hold?.(session, down);
     }
   }

@@ -72,7 +72,8 @@ export class GameLayer implements Layer {
   private get state(): string {
     const { paused, pace } = this.session;
     if (paused) return "Paused";
-    return Math.abs(pace.measured - 1) > SPEED_TOLERANCE ? `${Math.round(100 * pace.measured)}%` : "";
+    const shown = this.controls.showsSpeed || Math.abs(pace.measured - 1) > SPEED_TOLERANCE;
+    return shown ? `${Math.round(100 * pace.measured)}%` : "";
   }
 
   private askSlot(question: string, answer: (slot: string) => void): void {
