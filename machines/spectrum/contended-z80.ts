@@ -71,6 +71,9 @@ export class ContendedZ80 extends Z80 {
     this.sliceState = (this.base - this.machine.screen.frameEndTime / this.timing.divider) | 0;
   }
 
+  /** Contention makes the rounds of a loop unequal. */
+  protected override skipIdleLoop(): void {}
+
   protected override sleep(): void {
     if (this.isContended(this.pc)) {
       this.contend();

@@ -162,8 +162,10 @@ export abstract class Processor extends Device {
   }
 
   /** Lets more rounds of the last `length` instructions pass without running them, if no hook needs to see them. */
-  protected skipRounds(length: number, rounds: number, cycles: number): void {
-    if (this.hook === undefined || this.onSkip?.(length, rounds, cycles)) this.elapsed += cycles;
+  protected skipRounds(length: number, rounds: number, cycles: number): boolean {
+    if (this.hook !== undefined && !this.onSkip?.(length, rounds, cycles)) return false;
+    this.elapsed += cycles;
+    return true;
   }
 
   private executeHooked(): void {

@@ -9,6 +9,7 @@
  */
 import type { Device } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
+import { BURST } from "../../../src/emu/processor.ts";
 import { HANDLERS } from "./handlers.ts";
 import { Z80_INSTRUCTIONS } from "./instruction-set.ts";
 import {
@@ -23,9 +24,11 @@ import {
   Z80Registers,
 } from "./registers.ts";
 import { loadWord, push } from "./transfers.ts";
+import { onlyReads } from "./waiting.ts";
 
 const NMI_ADDRESS = 0x66;
 const MODE_1_OPCODE = 0xff;
+const LONGEST_IDLE_LOOP = 16;
 /** MAME's numbers for the lines. */
 const IRQ_LINE = 0;
 const NMI_LINE = 64;
@@ -112,7 +115,35 @@ export class Z80 extends Z80Registers {
   }
 
   protected execute(): void {
-    while (this.elapsed < this.limit) if (this.pending === 0 || !this.between()) this.instruction();
+    while (this.elapsed < this.limit) {
+      for (let count = BURST; count > 0 && this.elapsed < this.limit; count--) {
+        if (this.pending === 0 || !this.between()) this.instruction();
+      }
+      this.skipIdleLoop();
+    }
+  }
+
+  /**
+   * Many programs wait for a flag that their interrupt sets. A loop that only reads plain memory, and comes round with
+   * the same registers, will go on doing so until the slice ends.
+   */
+  protected override skipIdleLoop(): void {
+    const { pc, sp, af, bc, de, hl, wz, effects, elapsed, refresh, program } = this;
+    const { slowReads } = program;
+    let length = 0;
+    for (; length === 0 || this.pc !== pc; length++) {
+      const isDiverted = this.pending !== 0 && (this.pending !== IRQ || this.iff1 !== 0);
+      if (length === LONGEST_IDLE_LOOP || this.elapsed >= this.limit || isDiverted) return;
+      if (!onlyReads(program, this.pc)) return;
+      this.step();
+      if (this.sp !== sp || program.slowReads !== slowReads) return;
+    }
+    const changes = (this.af ^ af) | (this.bc ^ bc) | (this.de ^ de) | (this.hl ^ hl) | (this.wz ^ wz);
+    if (changes !== 0 || this.effects !== effects || this.elapsed >= this.limit) return;
+    const period = this.elapsed - elapsed;
+    const rounds = ((this.limit - this.elapsed) / period) | 0;
+    if (!this.skipRounds(length, rounds, rounds * period)) return;
+    this.refresh = (this.refresh + Math.imul(rounds, this.refresh - refresh)) & 0x7f;
   }
 
   protected instruction(): void {
