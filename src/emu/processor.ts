@@ -126,6 +126,15 @@ export abstract class Processor extends Device {
     this.limit = Math.max(0, Math.min(this.limit, this.cycleAt(time) - this.base)) | 0;
   }
 
+  /** Shows a field or an accessor as a register, under its own name in capitals unless `as` gives another. */
+  protected expose(field: string, { bits, hidden, as }: { bits: number; hidden?: boolean; as?: string }): void {
+    this.registers.push({
+      ...{ name: as ?? field.toUpperCase(), bits, hidden },
+      get: () => Reflect.get(this, field) as number,
+      set: (value) => Reflect.set(this, field, value & (2 ** bits - 1)),
+    });
+  }
+
   /** Adds one of MAME's hidden second names for a register, such as `CURPC`, which may show it at another width. */
   protected alias(name: string, { of, bits }: { of: string; bits?: number }): void {
     const [register] = this.registers.filter((each) => each.name === of);

@@ -4,7 +4,7 @@
  * Interrupts are polled as on the chip: an instruction acts on what the lines were at the end of its last cycle but
  * one. RDY stops the CPU on reads only. Not emulated: the SO pin, and the effect of RDY on the unstable stores.
  */
-import type { Device, Register } from "../../../src/emu/device.ts";
+import type { Device } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
 import { BURST, LONGEST_SLICE, Processor, type ProcessorOptions } from "../../../src/emu/processor.ts";
 import { NEVER } from "../../../src/emu/scheduler.ts";
@@ -92,15 +92,11 @@ export class M6502 extends Processor {
     this.saves("pc", "a", "x", "y", "s", "ir", "status", "earlierMask", "shortBranch", "data");
     this.saves("jammed", "resetting", "haltCycle");
     this.savesPart("lines", this.lines);
-    this.registers.push(
-      this.register("PC", "pc"),
-      this.register("A", "a"),
-      this.register("X", "x"),
-      this.register("Y", "y"),
-      this.register("P", "status"),
-      { ...this.register("SP", "s"), bits: 16, get: () => STACK | this.s },
-      this.register("IR", "ir"),
-    );
+    this.expose("pc", { bits: 16 });
+    for (const name of ["a", "x", "y"]) this.expose(name, { bits: 8 });
+    this.expose("status", { bits: 8, as: "P" });
+    this.expose("sp", { bits: 16 });
+    this.expose("ir", { bits: 8 });
     for (const name of ["GENPC", "CURPC"]) this.alias(name, { of: "PC", bits: 32 });
     this.alias("CURFLAGS", { of: "P" });
   }
@@ -119,6 +115,15 @@ export class M6502 extends Processor {
     this.mask = value & INTERRUPT_MASK;
     this.carry = value & CARRY;
     this.alert = true;
+  }
+
+  /** S as an address. */
+  get sp(): number {
+    return STACK | this.s;
+  }
+
+  set sp(value: number) {
+    this.s = value & 0xff;
   }
 
   get flagsText(): string {
@@ -292,13 +297,5 @@ export class M6502 extends Processor {
     this.mask = INTERRUPT_MASK;
     const low = this.read(vector);
     this.pc = low | (this.read(vector + 1) << 8);
-  }
-
-  private register(name: string, field: "pc" | "a" | "x" | "y" | "s" | "ir" | "status"): Register {
-    const bits = field === "pc" ? 16 : 8;
-    const set = (value: number): void => {
-      this[field] = value & ((1 << bits) - 1);
-    };
-    return { name, bits, get: () => this[field], set };
   }
 }

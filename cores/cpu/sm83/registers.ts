@@ -1,6 +1,6 @@
 /** The SM83's registers, and how the debugger sees them. */
-import type { Device, Register } from "../../../src/emu/device.ts";
-import { Processor } from "../../../src/emu/processor.ts";
+import type { Device } from "../../../src/emu/device.ts";
+import { RegisterPairs } from "../register-pairs.ts";
 import { type Flags, HALF_CARRY } from "./arithmetic.ts";
 
 const LISTED = ["pc", "sp", "a", "f", "b", "c", "d", "e", "h", "l"] as const;
@@ -8,14 +8,8 @@ const LISTED = ["pc", "sp", "a", "f", "b", "c", "d", "e", "h", "l"] as const;
 const PAIRS = ["af", "bc", "de", "hl"] as const;
 
 /** The flags are kept in pieces, and `f` puts them together. */
-export abstract class Sm83Registers extends Processor implements Flags {
+export abstract class Sm83Registers extends RegisterPairs implements Flags {
   a = 0;
-  b = 0;
-  c = 0;
-  d = 0;
-  e = 0;
-  h = 0;
-  l = 0;
   sp = 0;
   pc = 0;
   result = 1;
@@ -26,8 +20,8 @@ export abstract class Sm83Registers extends Processor implements Flags {
   constructor(parent: Device) {
     super(parent, { tag: "maincpu", type: "lr35902", name: "Sharp LR35902", divider: 1 });
     this.saves(...LISTED);
-    const pairs = PAIRS.map((name) => ({ ...this.describe(name), hidden: true }));
-    this.registers.push(...LISTED.map((name) => this.describe(name)), ...pairs);
+    for (const name of LISTED) this.expose(name, { bits: 8 * name.length });
+    for (const name of PAIRS) this.expose(name, { bits: 16, hidden: true });
     this.alias("CURPC", { of: "PC" });
     this.alias("CURFLAGS", { of: "F" });
   }
@@ -53,41 +47,7 @@ export abstract class Sm83Registers extends Processor implements Flags {
     this.f = value & 0xff;
   }
 
-  get bc(): number {
-    return (this.b << 8) | this.c;
-  }
-
-  set bc(value: number) {
-    this.b = value >> 8;
-    this.c = value & 0xff;
-  }
-
-  get de(): number {
-    return (this.d << 8) | this.e;
-  }
-
-  set de(value: number) {
-    this.d = value >> 8;
-    this.e = value & 0xff;
-  }
-
-  get hl(): number {
-    return (this.h << 8) | this.l;
-  }
-
-  set hl(value: number) {
-    this.h = value >> 8;
-    this.l = value & 0xff;
-  }
-
   get flagsText(): string {
     return [..."ZNHC"].map((letter, i) => (this.f & (0x80 >> i) ? letter : ".")).join("");
-  }
-
-  private describe(name: (typeof LISTED | typeof PAIRS)[number]): Register {
-    const set = (value: number): void => {
-      this[name] = value & (name.length === 1 ? 0xff : 0xffff);
-    };
-    return { name: name.toUpperCase(), bits: 8 * name.length, get: () => this[name], set };
   }
 }

@@ -29,7 +29,6 @@ export const PREFIX_IY = 16;
 const LISTED = ["pc", "sp", "af", "bc", "de", "hl", "ix", "iy", "af2", "bc2", "de2", "hl2", "wz"] as const;
 const HIDDEN = ["a", "b", "c", "d", "e", "h", "l"] as const;
 const SMALL = { r: 8, i: 8, im: 2, iff1: 1, iff2: 1, halt: 1 } as const;
-type RegisterName = (typeof LISTED)[number] | (typeof HIDDEN)[number] | keyof typeof SMALL;
 
 const GDB_TARGET: GdbTarget = {
   architecture: "z80",
@@ -79,7 +78,7 @@ export abstract class Z80Registers extends Processor {
   constructor(parent: Device, options: ProcessorOptions) {
     super(parent, options);
     for (const name of LISTED) this.expose(name, { bits: 16 });
-    for (const [name, bits] of Object.entries(SMALL)) this.expose(name as RegisterName, { bits });
+    for (const [name, bits] of Object.entries(SMALL)) this.expose(name, { bits });
     for (const name of HIDDEN) this.expose(name, { bits: 8, hidden: true });
     this.expose("f", { bits: 8, hidden: true, as: "CURFLAGS" });
     this.alias("CURPC", { of: "PC" });
@@ -204,15 +203,5 @@ export abstract class Z80Registers extends Processor {
 
   fetchWord(): number {
     return this.fetch() | (this.fetch() << 8);
-  }
-
-  private expose(
-    name: RegisterName | "f",
-    { bits, hidden, as }: { bits: number; hidden?: boolean; as?: string },
-  ): void {
-    const set = (value: number): void => {
-      this[name] = value & ((1 << bits) - 1);
-    };
-    this.registers.push({ name: as ?? name.toUpperCase(), bits, hidden, get: () => this[name], set });
   }
 }
