@@ -16,7 +16,9 @@ async function main(args: string[]): Promise<number> {
   const linked = COMMANDS.find(({ name, standalone }) => standalone && name === basename(process.argv0));
   if (linked) return runStandalone(linked, args);
 
-  const [word, ...rest] = args;
+  // A rest pattern would step through a library's worth of file names one by one.
+  const word = args.at(0);
+  const rest = args.slice(1);
   if (word === "--version" || word === "-version" || word === "-V") {
     print(`vblank ${VERSION}`);
     return 0;

@@ -2,14 +2,16 @@ import { describe, expect, test } from "bun:test";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../../src/common/errors.ts";
-import { type Block, PLACEHOLDER_SAMPLE } from "../../src/flac/metadata/blocks.ts";
+import { type Block, findBlock, PLACEHOLDER_SAMPLE } from "../../src/flac/metadata/blocks.ts";
 import { formatCueSheet } from "../../src/flac/metadata/cuesheet.ts";
 import { parseCueSheet } from "../../src/flac/metadata/cuesheet-parser.ts";
 import { latin1 } from "../../src/flac/metadata/fields.ts";
+import { FlacFile } from "../../src/flac/metadata/file.ts";
+import { Glance } from "../../src/flac/metadata/glance.ts";
 import { identifyImage } from "../../src/flac/metadata/image.ts";
 import { fitPadding, sortPadding } from "../../src/flac/metadata/layout.ts";
+import { parseStreamInfo } from "../../src/flac/metadata/parse.ts";
 import { makePicture, parsePictureSpecification } from "../../src/flac/metadata/picture.ts";
-import { findTagsQuickly } from "../../src/flac/metadata/quick-tags.ts";
 import { readFrom, readLooseBlocks, readMetadata } from "../../src/flac/metadata/read.ts";
 import { planSeekPoints, SeekPointFinder } from "../../src/flac/metadata/seek-points.ts";
 import { metadataLength, serializeBlocks } from "../../src/flac/metadata/serialize.ts";
@@ -153,20 +155,24 @@ describe("damaged input ends in a result or a clean error", () => {
   });
 });
 
-test("the quick tag reader agrees with the full one, or stands aside", () => {
+test("a glance agrees with the full reader, or stands aside", () => {
   const random = new Random(3);
   const path = join(scratch(), "a.flac");
+  const glance = new Glance();
   let answered = 0;
   for (let round = 0; round < 600; round++) {
-    const tags = tagBlock("Title=é", "TITLES=no", `title=${"x".repeat(random.pick([1, 11_000, 70_000]))}`);
-    const whole = flacFile([padding(random.pick([0, 10_190, 90_000])), tags, padding(random.below(20_000))]);
-    const bytes = round % 2 ? random.mutate(whole) : whole;
-    writeFileSync(path, bytes);
-    const found = findTagsQuickly(path, "title");
-    if (!found) continue;
+    const tags = tagBlock("Title=é", "TITLES=no", `title=${"x".repeat(random.pick([1, 1, 11_000, 140_000]))}`);
+    const others = EVERY_BLOCK.filter(({ kind }) => !["vorbis-comment", "unknown"].includes(kind) && random.below(2));
+    const whole = flacFile([padding(random.pick([0, 2040, 90_000])), tags, ...others], Buffer.alloc(0));
+    writeFileSync(path, round % 2 ? random.mutate(whole) : whole);
+    if (!glance.take(path)) continue;
     answered++;
-    const block = readMetadata(readFrom(bytes)).blocks.find((block) => block.kind === "vorbis-comment");
-    expect(found).toEqual(block?.comments.filter((tag) => hasName(tag, "title")).map(latin1) ?? []);
+    using file = new FlacFile(path);
+    const block = findBlock(file.blocks, "vorbis-comment");
+    expect(parseStreamInfo(glance.streamInfo)).toEqual(file.info);
+    expect(glance.vendor()).toEqual(block ? [latin1(block.vendor)] : []);
+    expect(glance.comments()).toEqual(block?.comments.map(latin1) ?? []);
+    expect(glance.comments("title")).toEqual(block?.comments.filter((tag) => hasName(tag, "title")).map(latin1) ?? []);
   }
   expect(answered).toBeGreaterThan(200);
 });

@@ -1,3 +1,4 @@
+import { dlopen } from "bun:ffi";
 import { describe, expect, test } from "bun:test";
 import {
   chmodSync,
@@ -48,8 +49,23 @@ describe("saving", () => {
     expect(folder.read("a.flac")).toEqual(Buffer.concat([ID3V2, flacFile([tagBlock("A=1", "B=2")]), ID3V1]));
   });
 
+  test.if(process.platform === "linux")("a rewrite keeps extended attributes", () => {
+    const folder = new Folder({ "a.flac": TIGHT });
+    const { setxattr, getxattr } = dlopen("libc.so.6", {
+      setxattr: { args: ["ptr", "ptr", "ptr", "usize", "i32"], returns: "i32" },
+      getxattr: { args: ["ptr", "ptr", "ptr", "usize"], returns: "i32" },
+    }).symbols;
+    const [path, name] = [folder.path("a.flac"), "user.rating"].map((text) => Buffer.from(`${text}\0`));
+    const [before, after] = [Buffer.from("5\0stars"), Buffer.alloc(7)];
+    // A file system without attributes refuses both calls.
+    const expected = setxattr(path, name, before, before.length, 0) === 0 ? before : Buffer.alloc(7);
+    expect(folder.sh("metaflac --set-tag=B=2 a.flac")).toMatchObject({ status: 0, stderr: "" });
+    getxattr(path, name, after, after.length);
+    expect(after).toEqual(expected);
+  });
+
   test("a bad file is reported and the rest are done", () => {
-    const folder = new Folder({ "a.flac": PADDED, "b.flac": PADDED.subarray(0, 99), "c.flac": TIGHT });
+    const folder = new Folder({ "a.flac": PADDED, "b.flac": PADDED.subarray(0, 50), "c.flac": TIGHT });
     for (const operation of ["--set-tag=B=2", "--show-tag=B"]) {
       const { status, stderr } = folder.sh(`metaflac ${operation} a.flac b.flac . none c.flac`);
       expect(status).toBe(1);
@@ -128,7 +144,9 @@ describe("stopped while writing", () => {
 
 describe("limits, under a memory cap", () => {
   const head = flacFile([padding(0)]).subarray(0, 42);
+  const emptyTags = Buffer.concat([Buffer.from("043d09080000000040420f00", "hex"), Buffer.alloc(4_000_000)]);
   test.each([
+    ["2000000", Buffer.concat([head, ...Array(8).fill(emptyTags)]), "--list"],
     ["100000", Buffer.concat([head, Buffer.alloc(4 * 100_001, "01000000", "hex")]), "--list"],
     ["1000000", Buffer.concat([head, Buffer.from("8400000800000000ffffffff", "hex")]), "--show-tag=A"],
     ["1000000", PADDED, "--import-tags-from=-"],

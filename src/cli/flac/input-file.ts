@@ -1,10 +1,17 @@
 import { closeSync, fstatSync, openSync, read, readSync, type Stats } from "node:fs";
-import { promisify } from "node:util";
 import { Input, type Source } from "../../flac/stream/input.ts";
 import { errorCode, fileError } from "../../host/file-errors.ts";
 
 const STDIN = 0;
 const PIPE_BUFFER_LENGTH = 1 << 18;
+
+function readSome(descriptor: number, buffer: Uint8Array): Promise<Uint8Array> {
+  return new Promise((resolve, reject) => {
+    read(descriptor, buffer, 0, buffer.length, null, (error, count) =>
+      error ? reject(error) : resolve(buffer.subarray(0, count)),
+    );
+  });
+}
 
 /** A file, or stdin for `-`. Errors do not name it, which is left to the caller. */
 export class InputFile implements Source, Disposable {
@@ -12,7 +19,7 @@ export class InputFile implements Source, Disposable {
   readonly stats: Stats;
   /** Known for a regular file that was opened by name. */
   readonly size?: number;
-  private readonly descriptor: number;
+  readonly descriptor: number;
   private buffer?: Uint8Array;
   /** What `wait` has read ahead. Empty at the end of the input. */
   private pending?: Uint8Array;
@@ -51,8 +58,7 @@ export class InputFile implements Source, Disposable {
     this.buffer ??= new Uint8Array(PIPE_BUFFER_LENGTH);
     while (this.mayBlock) {
       try {
-        const { bytesRead } = await promisify(read)(this.descriptor, this.buffer, 0, this.buffer.length, null);
-        this.pending = this.buffer.subarray(0, bytesRead);
+        this.pending = await readSome(this.descriptor, this.buffer);
       } catch (error) {
         this.backOff(error);
       }

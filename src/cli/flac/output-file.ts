@@ -2,6 +2,7 @@
 import { fchmodSync, fstatSync, futimesSync, type Stats, statSync, unlinkSync } from "node:fs";
 import { extname } from "node:path";
 import { UserError } from "../../common/errors.ts";
+import { copyExtendedAttributes } from "../../host/extended-attributes.ts";
 import { fileError } from "../../host/file-errors.ts";
 import { writeOut } from "../../host/report.ts";
 import { SafeFile } from "../../host/safe-file.ts";
@@ -70,6 +71,8 @@ export class OutputFile implements Disposable {
       request.deleteInput && request.mode !== "analyze" && input.size !== undefined && !this.replacesInput;
     if (this.file?.seekable) {
       if (request.preserveModtime && input.size !== undefined) copyAttributes(input.stats, this.file.descriptor);
+      const lost = this.replacesInput ? copyExtendedAttributes(input.descriptor, this.file.descriptor) : [];
+      if (lost.length > 0) reporter.warn(`its extended attribute ${lost.join(", ")} cannot be kept`);
       written.add(identity(fstatSync(this.file.descriptor)));
     }
     this.file?.commit({ sync: deleting || this.replacesInput });

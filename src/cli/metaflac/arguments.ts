@@ -88,6 +88,7 @@ export function parseRequest(args: readonly string[]): Request {
   }
   if (request.question) return request;
   checkCombination(request, used);
+  request.listing = used.some(({ name }) => name === "list");
   if (request.operations.length > 0) request.operations.push(addSeekPoints);
   return request;
 }

@@ -61,6 +61,7 @@ export class Batch {
     const { request, out } = this;
     try {
       using file = new FlacFile(path);
+      if (!request.listing) file.requireNative();
       const job = new Job(file, { request, out, record: this.recordOf(path) });
       const before = request.dryRun ? itemsOf(file.blocks) : undefined;
       for (const operation of operations) operation(job);

@@ -33,6 +33,7 @@ export class Request {
   json = false;
   dryRun = false;
   edit = false;
+  listing = false;
   dataFormat = "text";
   applicationDataFormat = "text";
 }

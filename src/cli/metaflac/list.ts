@@ -12,9 +12,8 @@ import {
   type VorbisComment,
 } from "../../flac/metadata/blocks.ts";
 import { asBuffer, latin1 } from "../../flac/metadata/fields.ts";
-import { blockLength } from "../../flac/metadata/serialize.ts";
 import type { Job } from "./job.ts";
-import type { Output } from "./output.ts";
+import { type Output, untilZero } from "./output.ts";
 
 const DUMP_WIDTH = 16;
 const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => `${hex(byte, 2)} `);
@@ -73,9 +72,9 @@ function* seekTable({ points }: SeekTable): Generator<string> {
 }
 
 function* vorbisComment({ vendor, comments }: VorbisComment, out: Output): Generator<string> {
-  yield `  vendor string: ${out.local(vendor)}`;
+  yield `  vendor string: ${out.shown(vendor)}`;
   yield `  comments: ${comments.length}`;
-  for (const [number, comment] of comments.entries()) yield `    comment[${number}]: ${out.local(comment)}`;
+  for (const [number, comment] of comments.entries()) yield `    comment[${number}]: ${out.shown(comment)}`;
 }
 
 function* cueSheet({ catalog, leadIn, compactDisc, tracks }: CueSheet): Generator<string> {
@@ -105,7 +104,7 @@ function* cueSheet({ catalog, leadIn, compactDisc, tracks }: CueSheet): Generato
 function* picture(block: Picture): Generator<string> {
   yield `  type: ${block.pictureType} (${PICTURE_TYPES[block.pictureType] ?? "UNDEFINED"})`;
   yield `  MIME type: ${block.mimeType}`;
-  yield `  description: ${latin1(block.description)}`;
+  yield `  description: ${untilZero(latin1(block.description))}`;
   yield `  width: ${block.width}`;
   yield `  height: ${block.height}`;
   yield `  depth: ${block.depth}`;
@@ -120,7 +119,7 @@ function* blockLines(job: Job, number: number): Generator<string> {
   yield `METADATA block #${number}`;
   yield `  type: ${typeNumber(block)} (${typeName(typeNumber(block))})`;
   yield `  is last: ${number === job.file.blocks.length - 1}`;
-  yield `  length: ${blockLength(block)}`;
+  yield `  length: ${job.file.lengths[number]}`;
   if (block.kind === "streaminfo") yield* streamInfo(block);
   else if (block.kind === "seektable") yield* seekTable(block);
   else if (block.kind === "vorbis-comment") yield* vorbisComment(block, job.out);

@@ -1,5 +1,4 @@
 /** metaflac's stdout. Text is handled as strings of one character a byte, so that stored bytes pass unaltered. */
-import { isUtf8 } from "node:buffer";
 import { fstatSync } from "node:fs";
 import { printable } from "../../common/text.ts";
 import { type Conversion, localEncoder } from "../../flac/metadata/charset.ts";
@@ -7,24 +6,42 @@ import { latin1 } from "../../flac/metadata/fields.ts";
 import { writeOut } from "../../host/report.ts";
 
 const FLUSH_SIZE = 1 << 16;
+/** Text that is the same in every locale, and safe on a terminal. */
+const PLAIN = /^[ -~\n]*$/;
+/** A character of two, three or four bytes in UTF-8, or else a byte that belongs to none. */
+const HIGH_BYTES =
+  /[\xc2-\xdf][\x80-\xbf]|(?!\xe0[\x80-\x9f]|\xed[\xa0-\xbf])[\xe0-\xef][\x80-\xbf]{2}|(?!\xf0[\x80-\x8f])[\xf0-\xf7][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** What comes before the first zero byte, which is all that metaflac prints of a string. */
+export function untilZero(bytes: string): string {
+  return bytes.split("\0", 1)[0];
+}
 
 /** The UTF-8 of some text, one character a byte. */
 export function utf8Bytes(text: string): string {
-  return Buffer.byteLength(text) === text.length ? text : Buffer.from(text).toString("latin1");
+  return PLAIN.test(text) ? text : Buffer.from(text).toString("latin1");
 }
 
-/** Collects output into few writes. A pipe or file gets the exact bytes; a terminal gets no control characters. */
+/** Collects output into few writes. A terminal gets no control characters. */
 export class Output {
   private pending = "";
-  private readonly encode: (utf8: string) => string;
+  private encode?: (utf8: string) => string;
 
-  constructor(conversion: Conversion) {
-    this.encode = localEncoder(conversion);
-  }
+  constructor(private readonly conversion: Conversion) {}
 
   /** A tag or vendor string in the locale's character set. */
   local(utf8: Uint8Array | string): string {
-    return this.encode(typeof utf8 === "string" ? utf8 : latin1(utf8));
+    const bytes = typeof utf8 === "string" ? utf8 : latin1(utf8);
+    if (PLAIN.test(bytes)) return bytes;
+    this.encode ??= localEncoder(this.conversion);
+    return this.encode(bytes);
+  }
+
+  /** The same for display: unless it is to be raw, it ends at a zero byte and has `#` for each byte that is not UTF-8. */
+  shown(utf8: Uint8Array | string): string {
+    const bytes = typeof utf8 === "string" ? utf8 : latin1(utf8);
+    if (this.conversion.raw || PLAIN.test(bytes)) return bytes;
+    return this.local(untilZero(bytes).replace(HIGH_BYTES, (found) => (found.length > 1 ? found : "#")));
   }
 
   write(bytes: string): void {
@@ -33,11 +50,12 @@ export class Output {
   }
 
   flush(): void {
-    const bytes = Buffer.from(this.pending, "latin1");
+    const { pending } = this;
+    if (pending === "") return;
     this.pending = "";
-    if (bytes.length === 0) return;
-    if (!fstatSync(1).isCharacterDevice()) writeOut(bytes);
-    else if (isUtf8(bytes)) writeOut(printable(bytes.toString()));
-    else writeOut(Buffer.from(printable(latin1(bytes)), "latin1"));
+    const bytes = Buffer.from(pending, "latin1");
+    if (PLAIN.test(pending) || !fstatSync(1).isCharacterDevice()) writeOut(bytes);
+    else if (Buffer.from(bytes.toString()).equals(bytes)) writeOut(printable(bytes.toString()));
+    else writeOut(Buffer.from(printable(pending), "latin1"));
   }
 }

@@ -1,28 +1,8 @@
 /** Showing and repairing the fields of STREAMINFO. */
 import { UserError } from "../../common/errors.ts";
-import type { StreamInfo } from "../../flac/metadata/blocks.ts";
 import { warn } from "../../host/report.ts";
-import { streamInfoJson } from "./json.ts";
 import { type Option, operation } from "./option.ts";
-
-interface Field {
-  name: string;
-  key: Exclude<keyof StreamInfo, "kind">;
-  what: string;
-  range?: [low: number, high: number];
-}
-
-const FIELDS: readonly Field[] = [
-  { name: "md5sum", key: "md5", what: "MD5 of the audio" },
-  { name: "min-blocksize", key: "minBlockSize", what: "smallest block size", range: [16, 65535] },
-  { name: "max-blocksize", key: "maxBlockSize", what: "largest block size", range: [16, 65535] },
-  { name: "min-framesize", key: "minFrameSize", what: "smallest frame size", range: [0, 2 ** 24 - 1] },
-  { name: "max-framesize", key: "maxFrameSize", what: "largest frame size", range: [0, 2 ** 24 - 1] },
-  { name: "sample-rate", key: "sampleRate", what: "sample rate", range: [1, 2 ** 20 - 1] },
-  { name: "channels", key: "channels", what: "number of channels", range: [1, 8] },
-  { name: "bps", key: "bitsPerSample", what: "bits per sample", range: [4, 32] },
-  { name: "total-samples", key: "totalSamples", what: "number of samples", range: [0, 2 ** 36 - 1] },
-];
+import { FIELDS, type Field, fieldValue } from "./stream-info-fields.ts";
 
 function parseField({ range }: Field, text: string): number | Uint8Array {
   if (!range) {
@@ -39,7 +19,7 @@ export const SHOW_OPTIONS: readonly Option[] = FIELDS.map(({ name, key, what }) 
   operation(`show-${name}`, {
     summary: `show the ${what}`,
     prepare: () => (job) => {
-      const value = streamInfoJson(job.file.info)[key];
+      const value = fieldValue(job.file.info, key);
       job.show([String(value)], () => ({ [key]: value }));
     },
   }),

@@ -59,7 +59,7 @@ function showTag(name: string): Operation {
   return (job) => {
     const found = findBlock(job.file.blocks, "vorbis-comment")?.comments.filter((tag) => hasName(tag, name)) ?? [];
     job.show(
-      found.map((tag) => job.out.local(tag)),
+      found.map((tag) => job.out.shown(tag)),
       () => recordTags(job, found),
     );
   };
@@ -83,7 +83,7 @@ export const TAG_OPTIONS: readonly Option[] = [
     aliases: ["show-vc-vendor"],
     summary: "show the vendor string",
     prepare: () =>
-      withTags(({ vendor }, job) => job.show([job.out.local(vendor)], () => ({ vendor: asBuffer(vendor).toString() }))),
+      withTags(({ vendor }, job) => job.show([job.out.shown(vendor)], () => ({ vendor: asBuffer(vendor).toString() }))),
   }),
   operation("show-tag=NAME", { aliases: ["show-vc-field"], summary: "show the tags of a name", prepare: showTag }),
   operation("show-all-tags", { summary: "show every tag", prepare: (_, request) => exportTags("-", request) }),

@@ -129,6 +129,9 @@ export const PLACEHOLDER_SAMPLE = 0xffff_ffff_ffff_ffffn;
 /** The stored size of a seek point. */
 export const SEEK_POINT_SIZE = 18;
 
+/** The bytes that the fixed fields of each record take. */
+export const FIXED_SIZE = { streamInfo: 34, cueSheet: 396, cueTrack: 36, cueIndex: 12, picture: 32 } as const;
+
 /** Fixed field sizes of a cuesheet, in bytes, and the bits of its flag bytes. */
 export const CUE_LAYOUT = {
   catalog: 128,

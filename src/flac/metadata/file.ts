@@ -1,6 +1,7 @@
 /** A FLAC file on disk whose metadata is read, edited and saved. */
 import { closeSync, constants, fstatSync, openSync, readSync, statSync, utimesSync } from "node:fs";
 import { UserError } from "../../common/errors.ts";
+import { copyExtendedAttributes } from "../../host/extended-attributes.ts";
 import { fileError } from "../../host/file-errors.ts";
 import { overwrite, type Patch } from "../../host/overwrite.ts";
 import { warn } from "../../host/report.ts";
@@ -9,11 +10,11 @@ import { decodeFrames, type Frame } from "../codec/frame-reader.ts";
 import { CAPTURE } from "../containers/ogg-page.ts";
 import { OggReader } from "../containers/ogg-reader.ts";
 import { Input } from "../stream/input.ts";
-import { type Block, STREAM_MARKER, type StreamInfo } from "./blocks.ts";
+import { type Block, MetadataError, STREAM_MARKER, type StreamInfo, typeName, typeNumber } from "./blocks.ts";
 import { latin1 } from "./fields.ts";
 import { fitPadding, sortPadding } from "./layout.ts";
 import { checkLimits, type ReadAt, readMetadata } from "./read.ts";
-import { metadataLength, serializeBlocks } from "./serialize.ts";
+import { blockLength, metadataLength, serializeBlocks } from "./serialize.ts";
 
 /** One read of this size takes in all the metadata of most files. */
 const FIRST_READ = 4096;
@@ -28,11 +29,22 @@ export interface SaveOptions {
   output?: string;
 }
 
+/** metaflac can step over bytes after a block's last field only in the tags, or where no block follows. */
+function refuseStrayBytes(blocks: readonly Block[], lengths: readonly number[]): void {
+  for (let number = 0; number < blocks.length - 1; number++) {
+    const block = blocks[number];
+    if (block.kind === "vorbis-comment" || lengths[number] === blockLength(block)) continue;
+    throw new MetadataError(`the ${typeName(typeNumber(block))} block is damaged: it has bytes after its last field`);
+  }
+}
+
 /** An open file. Declare it with `using`, change `blocks`, and `save` once. */
 export class FlacFile implements Disposable {
   /** The first of the blocks. */
   readonly info: StreamInfo;
   blocks: Block[];
+  /** The length that each block had in the file, stray bytes included. */
+  readonly lengths: readonly number[];
   /** The bytes that the blocks take in the file. */
   private readonly room: number;
   private readonly audioOffset: number;
@@ -53,7 +65,10 @@ export class FlacFile implements Disposable {
       const native: ReadAt = (position, length) =>
         position + length <= front.length ? front.subarray(position, position + length) : this.read(position, length);
       this.ogg = latin1(front.subarray(0, CAPTURE.length)) === CAPTURE;
-      const { info, blocks, markerOffset, audioOffset } = readMetadata(this.ogg ? this.oggReader() : native);
+      const read = this.ogg ? this.oggReader() : native;
+      const { info, blocks, lengths, markerOffset, audioOffset } = readMetadata(read, { skipPadding: true });
+      refuseStrayBytes(blocks, lengths);
+      this.lengths = lengths;
       this.info = info;
       this.blocks = blocks;
       this.audioOffset = audioOffset;
@@ -101,7 +116,7 @@ export class FlacFile implements Disposable {
       const before = fstatSync(this.descriptor);
       if (output === undefined && statSync(this.path).ino !== before.ino)
         throw new UserError("another program replaced it");
-      const inPlace = this.fitsInPlace(options) && overwrite(this.path, patch);
+      const inPlace = this.fitsInPlace(options) && this.audioOffset <= before.size && overwrite(this.path, patch);
       if (!inPlace) this.rewrite(output ?? this.path, patch);
       if (preserveModtime) utimesSync(output ?? this.path, before.atimeMs / 1000, before.mtimeMs / 1000);
       if (!inPlace && output === undefined && before.nlink > 1) {
@@ -120,7 +135,8 @@ export class FlacFile implements Disposable {
     };
   }
 
-  private requireNative(): void {
+  /** Refuses Ogg FLAC. */
+  requireNative(): void {
     if (this.ogg) throw new UserError("Ogg FLAC can only be listed; flac converts it to native FLAC with its tags");
   }
 
@@ -130,6 +146,10 @@ export class FlacFile implements Disposable {
       this.copy(file, { from: 0, to: position });
       file.write(data);
       this.copy(file, { from: this.audioOffset, to: Number.POSITIVE_INFINITY });
+      if (statSync(path, { throwIfNoEntry: false })?.ino === fstatSync(this.descriptor).ino) {
+        const lost = copyExtendedAttributes(this.descriptor, file.descriptor);
+        if (lost.length > 0) warn(`${path} had to be rewritten, and lost the extended attribute ${lost.join(", ")}`);
+      }
       file.commit();
     } finally {
       file.discard();

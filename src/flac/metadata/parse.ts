@@ -37,7 +37,9 @@ export function parseHeader(bytes: Uint8Array): BlockHeader {
   };
 }
 
-function streamInfo(fields: FieldReader): StreamInfo {
+/** Reads the body of a STREAMINFO block. */
+export function parseStreamInfo(body: Uint8Array): StreamInfo {
+  const fields = new FieldReader(body);
   const minBlockSize = fields.uint(2);
   const maxBlockSize = fields.uint(2);
   const minFrameSize = fields.uint(3);
@@ -118,7 +120,7 @@ function parseBody(type: number, body: Uint8Array): Block {
   const fields = new FieldReader(body);
   switch (BLOCK_KINDS[type]) {
     case "streaminfo":
-      return streamInfo(fields);
+      return parseStreamInfo(body);
     case "padding":
       return { kind: "padding", length: body.length };
     case "application":

@@ -1,5 +1,13 @@
 /** Reading all the metadata at the front of a stream. */
-import { type Block, HEADER_SIZE, MetadataError, STREAM_MARKER, type StreamInfo, typeName } from "./blocks.ts";
+import {
+  BLOCK_KINDS,
+  type Block,
+  HEADER_SIZE,
+  MetadataError,
+  STREAM_MARKER,
+  type StreamInfo,
+  typeName,
+} from "./blocks.ts";
 import { latin1 } from "./fields.ts";
 import { parseBlock, parseHeader } from "./parse.ts";
 import { metadataLength } from "./serialize.ts";
@@ -9,6 +17,8 @@ import { checkTagCount } from "./tags.ts";
 const MAX_BLOCKS = 100_000;
 /** The most bytes that they may take together. */
 export const MAX_METADATA_SIZE = 256 << 20;
+/** The most tags, seek points and cuesheet entries that they may hold together. Each takes far more memory than bytes. */
+const MAX_ENTRIES = 2_000_000;
 
 const TOO_MANY_BLOCKS = `there are more metadata blocks than the limit of ${MAX_BLOCKS}`;
 const TOO_LARGE = `the metadata is larger than the limit of ${MAX_METADATA_SIZE >> 20} MiB`;
@@ -31,6 +41,8 @@ export interface StreamMetadata {
   info: StreamInfo;
   /** Every block, `info` first. */
   blocks: Block[];
+  /** The length in each block's header, which counts any stray bytes after its last field. */
+  lengths: number[];
   /** The position of `fLaC`: the size of the ID3v2 tags before it, or 0. */
   markerOffset: number;
   /** The position of the first frame. */
@@ -61,49 +73,81 @@ function findMarker(read: ReadAt): number {
   }
 }
 
-function readBlock(read: ReadAt, position: number): { block: Block; last: boolean; end: number } {
+/** How metadata is read. */
+interface ReadOptions {
+  /** Takes a PADDING block's header for its word, even where the input ends inside it. */
+  skipPadding?: boolean;
+}
+
+function readBlock(
+  read: ReadAt,
+  position: number,
+  { skipPadding }: ReadOptions = {},
+): { block: Block; last: boolean; end: number } {
   const header = read(position, HEADER_SIZE);
   if (header.length < HEADER_SIZE) throw new MetadataError(`the metadata is cut off at byte ${position}`);
   const { last, type, length } = parseHeader(header);
+  const end = position + HEADER_SIZE + length;
+  if (skipPadding && BLOCK_KINDS[type] === "padding") return { block: { kind: "padding", length }, last, end };
   const body = read(position + HEADER_SIZE, length);
   if (body.length < length) throw new MetadataError(`the ${typeName(type)} block at byte ${position} is cut off`);
-  return { block: parseBlock(type, body), last, end: position + HEADER_SIZE + length };
+  return { block: parseBlock(type, body), last, end };
+}
+
+function entriesIn(block: Block): number {
+  if (block.kind === "vorbis-comment") return block.comments.length;
+  if (block.kind === "seektable") return block.points.length;
+  return block.kind === "cuesheet" ? block.tracks.reduce((sum, { indices }) => sum + 1 + indices.length, 0) : 0;
+}
+
+function checkEntries(count: number): number {
+  if (count <= MAX_ENTRIES) return count;
+  throw new MetadataError(`there are more tags, seek points and index points than the limit of ${MAX_ENTRIES}`);
 }
 
 /** Reads the blocks from `start` to the one that is marked as the last, and gives the position after them. */
-function readBlocks(read: ReadAt, start: number): { blocks: Block[]; end: number } {
+function readBlocks(
+  read: ReadAt,
+  start: number,
+  options?: ReadOptions,
+): { blocks: Block[]; lengths: number[]; end: number } {
   const blocks: Block[] = [];
-  for (let position = start; blocks.length < MAX_BLOCKS; ) {
-    const { block, last, end } = readBlock(read, position);
+  const lengths: number[] = [];
+  for (let position = start, entries = 0; blocks.length < MAX_BLOCKS; ) {
+    const { block, last, end } = readBlock(read, position, options);
     if (end - start > MAX_METADATA_SIZE) throw new MetadataError(TOO_LARGE);
+    entries = checkEntries(entries + entriesIn(block));
     blocks.push(block);
-    if (last) return { blocks, end };
+    lengths.push(end - position - HEADER_SIZE);
+    if (last) return { blocks, lengths, end };
     position = end;
   }
   throw new MetadataError(TOO_MANY_BLOCKS);
 }
 
 /** Reads a native FLAC stream's metadata, past any ID3v2 tag. */
-export function readMetadata(read: ReadAt): StreamMetadata {
+export function readMetadata(read: ReadAt, options?: ReadOptions): StreamMetadata {
   const markerOffset = findMarker(read);
-  const { blocks, end } = readBlocks(read, markerOffset + STREAM_MARKER.length);
+  const { blocks, lengths, end } = readBlocks(read, markerOffset + STREAM_MARKER.length, options);
   const [info] = blocks;
   if (info.kind !== "streaminfo") throw new MetadataError("the first metadata block is not STREAMINFO");
-  return { info, blocks, markerOffset, audioOffset: end };
+  return { info, blocks, lengths, markerOffset, audioOffset: end };
 }
 
 /** Refuses blocks that could not be read back. */
 export function checkLimits(blocks: readonly Block[]): void {
   if (blocks.length > MAX_BLOCKS) throw new MetadataError(TOO_MANY_BLOCKS);
   if (metadataLength(blocks) > MAX_METADATA_SIZE) throw new MetadataError(TOO_LARGE);
+  checkEntries(blocks.reduce((sum, block) => sum + entriesIn(block), 0));
   for (const block of blocks) if (block.kind === "vorbis-comment") checkTagCount(block.comments.length);
 }
 
 /** Reads blocks that stand on their own, one after another. Their last-block flags mean nothing. */
 export function readLooseBlocks(bytes: Uint8Array): Block[] {
   const blocks: Block[] = [];
-  for (let position = 0; position < bytes.length; ) {
+  for (let position = 0, entries = 0; position < bytes.length; ) {
     const { block, end } = readBlock(readFrom(bytes), position);
+    entries = checkEntries(entries + entriesIn(block));
     if (blocks.push(block) > MAX_BLOCKS) throw new MetadataError(TOO_MANY_BLOCKS);
     position = end;
   }

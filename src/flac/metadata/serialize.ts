@@ -3,6 +3,7 @@ import {
   type Block,
   CUE_LAYOUT,
   type CueSheet,
+  FIXED_SIZE,
   HEADER_SIZE,
   LAST_BLOCK,
   MAX_BLOCK_LENGTH,
@@ -16,9 +17,6 @@ import {
   type VorbisComment,
 } from "./blocks.ts";
 import { FieldWriter } from "./fields.ts";
-
-/** The bytes that the fixed fields of each record take. */
-const FIXED_SIZE = { streamInfo: 34, cueSheet: 396, cueTrack: 36, cueIndex: 12, picture: 32 } as const;
 
 /** The size of a block's body, which is what its header announces. */
 export function blockLength(block: Block): number {

@@ -1,10 +1,11 @@
 // vblank's metaflac against Debian's: the same status, stdout and files. VBLANK_SEEDS=N tries more sequences.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Block } from "../../../src/flac/metadata/blocks.ts";
+import { type Block, typeNumber } from "../../../src/flac/metadata/blocks.ts";
+import { makePicture } from "../../../src/flac/metadata/picture.ts";
 import { readFrom, readMetadata } from "../../../src/flac/metadata/read.ts";
-import { serializeBlocks } from "../../../src/flac/metadata/serialize.ts";
-import { CUESHEET, ID3V2, padding, tagBlock } from "../../metaflac/samples.ts";
+import { serializeBlock, serializeBlocks } from "../../../src/flac/metadata/serialize.ts";
+import { CUESHEET, flacFile, GIF, ID3V2, padding, tagBlock } from "../../metaflac/samples.ts";
 import { spawn } from "../../support/executable.ts";
 import { Random } from "../../support/random.ts";
 import { type Suite, shared, tool } from "../suite.ts";
@@ -87,6 +88,25 @@ function alteredCueSheet(random: Random) {
   return `${lines.join("\n")}\n`;
 }
 
+/** Files with stray bytes, text that is not UTF-8, or an end inside the padding. */
+function irregularFiles() {
+  const stray = (block: Block): Block => ({
+    kind: "unknown",
+    type: typeNumber(block),
+    data: Buffer.concat([serializeBlock(block).subarray(4), Buffer.from("\x01xyz")]),
+  });
+  const texts = ["A=1\0two", "A=\xe9t\xe9", "A=\xc3\xa9\xed\xa0\x80\xe2\x82"].map((text) =>
+    Buffer.from(text, "latin1"),
+  );
+  const picture = makePicture(GIF, { description: "a\0b" });
+  return {
+    "text.flac": flacFile([{ kind: "vorbis-comment", vendor: texts[1], comments: texts }, picture]),
+    "tags.flac": flacFile([stray(tagBlock("A=1")), stray(picture)]),
+    "picture.flac": flacFile([tagBlock("A=1"), stray(picture), padding(9)]),
+    "padding.flac": flacFile([tagBlock("A=1"), padding(900)]).subarray(0, 500),
+  };
+}
+
 function testbench() {
   return readdirSync(TESTBENCH.path).map((name) => ({ [name]: readFileSync(join(TESTBENCH.path, name)) }));
 }
@@ -109,13 +129,15 @@ export const suites: Suite[] = [
       const random = new Random(1);
       const flac = encoded(random);
       yield* eachAfresh({ "a.flac": flac }, ODD_COMMANDS);
-      yield* eachAfresh({ "a.oga": encoded(random, { ogg: true }) }, [["--list"], ["--set-tag=A=1"]]);
+      yield* eachAfresh({ "a.oga": encoded(random, { ogg: true }) }, [["--list"], ["--show-bps"], ["--set-tag=A=1"]]);
       const damaged = {
         "cut.flac": flac.subarray(0, 70),
         "short.flac": flac.subarray(0, 30_000),
         "empty.flac": Buffer.alloc(0),
       };
       yield* eachAfresh(damaged, [["--list"], ["--set-tag=A=1"]]);
+      const shows = [["--list"], ["--show-tag=A", "--show-vendor-tag", "--show-md5sum"]];
+      yield* eachAfresh(irregularFiles(), [...shows, ["--no-utf8-convert", "--list"]]);
     },
   },
   {
