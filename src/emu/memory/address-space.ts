@@ -98,6 +98,11 @@ export class AddressSpace {
     return this.reads.isTapped(address);
   }
 
+  /** The same for its writes. */
+  isWriteWatched(address: number): boolean {
+    return this.writes.isTapped(address);
+  }
+
   write8(address: number, data: number): void {
     const page = this.writePages[address >> PAGE_BITS];
     if (page >= 0) this.arena[page + (address & PAGE_MASK)] = data;
