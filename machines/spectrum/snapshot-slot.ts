@@ -3,6 +3,7 @@ import type { Ay8910 } from "../../cores/sound/ay8910.ts";
 import type { Ula } from "../../cores/video/spectrum-ula/ula.ts";
 import { UserError } from "../../src/common/errors.ts";
 import { Device } from "../../src/emu/device.ts";
+import type { MediaFile } from "../../src/emu/media.ts";
 import { PAGING_48K, type SpectrumMemory } from "./memory.ts";
 import { parseSnapshot, type Snapshot } from "./snapshot.ts";
 
@@ -24,11 +25,21 @@ export class SnapshotSlot extends Device {
     private readonly parts: Parts,
   ) {
     super(root, { tag: "snapshot", type: "snapsot_image", name: "Snapshot" });
-    const file = this.machine.media.snapshot;
-    this.waiting = file && parseSnapshot(file);
-    if (this.waiting?.paging !== undefined && !parts.psg) {
+    this.load(this.machine.media.snapshot);
+    this.machine.loaders.set("snapshot", (file) => {
+      this.load(file);
+      if (!file) return;
+      this.machine.synchronize();
+      for (const device of [parts.cpu, parts.memory, this]) device.reset();
+    });
+  }
+
+  private load(file: MediaFile | undefined): void {
+    const snapshot = file && parseSnapshot(file);
+    if (snapshot?.paging !== undefined && !this.parts.psg) {
       throw new UserError("it is a snapshot of a 128K machine, and needs spec128");
     }
+    this.waiting = snapshot;
   }
 
   /** The reset button leads to BASIC, as it would have when the snapshot was taken. */

@@ -47,6 +47,7 @@ export const COMMANDS: readonly Command[] = [
   },
   { name: "list", summary: "list the systems", load: () => import("./list.ts") },
   { name: "info", summary: "describe a media file", load: () => import("./info.ts") },
+  { name: "types", summary: "print the Lua API as definitions for an editor", load: () => import("./types.ts") },
   {
     name: "completions",
     summary: "print a completion script for bash, zsh or fish",

@@ -7,4 +7,5 @@ import { attachPlugins } from "../lua/plugins/attach.ts";
 export async function attach(session: Session): Promise<void> {
   attachLua(session, SYSTEMS);
   await attachPlugins(session);
+  if (session.options.flag("console")) await (await import("../lua/console/attach.ts")).attachConsole(session);
 }

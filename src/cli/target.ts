@@ -1,12 +1,12 @@
 /** What a command line asks to run: `FILE`, `SYSTEM`, `SYSTEM FILE` or `SYSTEM -cart FILE`. */
-import { basename, dirname } from "node:path";
+import { dirname } from "node:path";
 import { SYSTEMS } from "../../machines/registry.ts";
 import { explained, UsageError, UserError } from "../common/errors.ts";
 import { didYouMean } from "../common/suggest.ts";
 import { Machine } from "../emu/machine.ts";
 import type { MediaFile } from "../emu/media.ts";
 import { recognize, type System } from "../emu/system.ts";
-import { findMedia, loadMedia } from "../host/media/load.ts";
+import { findMedia, loadForSlot, loadMedia } from "../host/media/load.ts";
 import type { Options } from "../host/options.ts";
 import { warn } from "../host/report.ts";
 import { loadRoms, systemOfSet } from "../host/rom-sets.ts";
@@ -51,8 +51,7 @@ function insert(
   const slots = system.slots.filter((candidate) => slot === undefined || candidate.name === slot);
   if (slots.length === 0) throw new UsageError(`${system.name} takes no ${slot ?? "media"}`);
   const search = { systems: [system], rompath: options.folders("rompath") };
-  const blank = slot !== undefined && slots[0].creatable && !findMedia(name, search);
-  const file = blank ? { name: basename(name), bytes: new Uint8Array(0), path: name } : loadMedia(name, search);
+  const file = slot === undefined ? loadMedia(name, search) : loadForSlot(name, { slot: slots[0], search });
   media[slot ?? recognize(file, [system])?.slot ?? slots[0].name] = file;
 }
 

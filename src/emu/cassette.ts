@@ -1,5 +1,6 @@
 /** A cassette recorder. What is on the tape is a file's content and not state; where the tape stands is state. */
 import { Device } from "./device.ts";
+import { Signal } from "./signal.ts";
 import type { SoundStream, Speaker } from "./sound/speaker.ts";
 
 /** A square wave that starts low. Times are in the machine's ticks, from the start of the tape. */
@@ -34,19 +35,26 @@ export class Cassette extends Device {
   private passed = 0;
   private time = 0;
   private input = false;
-  private readonly file: TapeFile | undefined;
-  private readonly tape: Tape;
+  private file: TapeFile | undefined = undefined;
+  tape: Tape = { edges: [], length: 0 };
   /** How much of the tape came from the file. */
-  private readonly original: { edges: number; length: number };
+  private original = { edges: 0, length: 0 };
+  /** The tape is about to be taken out. */
+  readonly ejecting = new Signal();
   private readonly monitor: SoundStream;
 
   constructor(parent: Device, { file, speaker }: { file: TapeFile | undefined; speaker: Speaker }) {
     super(parent, { tag: "cassette", type: "cassette_image", name: "Cassette" });
-    this.file = file;
-    this.tape = file?.tape ?? { edges: [], length: 0 };
-    this.original = { edges: this.tape.edges.length, length: this.tape.length };
+    this.load(file);
     this.monitor = speaker.stream(this, "monitor");
     this.saves("transport", "automatic", "motorOn", "speakerOn", "direction", "place", "passed", "time", "input");
+  }
+
+  /** Stops, and changes the tape for one that is wound to its start. */
+  insert(file: TapeFile | undefined): void {
+    this.press(Transport.STOPPED);
+    this.ejecting.emit();
+    this.load(file);
   }
 
   get hasTape(): boolean {
@@ -153,6 +161,13 @@ export class Cassette extends Device {
   /** The tape may have been recorded on since the state was saved. */
   override restored(): void {
     this.windTo(this.place);
+  }
+
+  private load(file: TapeFile | undefined): void {
+    this.file = file;
+    this.tape = file?.tape ?? { edges: [], length: 0 };
+    this.original = { edges: this.tape.edges.length, length: this.tape.length };
+    this.place = this.passed = 0;
   }
 
   private takeOver(transport: number): void {

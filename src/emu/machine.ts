@@ -39,7 +39,7 @@ export class Machine {
   /** Ticks a second. */
   readonly crystal: number;
   readonly sampleRate: number;
-  readonly media: Readonly<Record<string, MediaFile>>;
+  media: Readonly<Record<string, MediaFile>>;
   /** What is in each of the system's connectors. */
   readonly plugged: Readonly<Record<string, string>>;
   readonly warn: (message: string) => void;
@@ -54,6 +54,8 @@ export class Machine {
   readonly devices: Device[] = [];
   /** One for each sound chip that can report its writes. */
   readonly registerLogs: RegisterLog[] = [];
+  /** For each slot whose media can be changed while the machine runs, what takes the new file. */
+  readonly loaders = new Map<string, (file: MediaFile | undefined) => void>();
   readonly root: Device;
   readonly screen: Screen;
   /** Set by a board whose cartridge keeps a saved game. */
@@ -130,6 +132,15 @@ export class Machine {
     const { slots, roms = [] } = this.system;
     this.hash ??= hashMedia([...slots, ...roms].flatMap(({ name }) => this.media[name] ?? []));
     return this.hash;
+  }
+
+  /** Changes the media of a slot that has a loader, between instructions. A `UserError` leaves the old media in. */
+  insert(slot: string, file: MediaFile | undefined): void {
+    this.loaders.get(slot)?.(file);
+    const { [slot]: _, ...others } = this.media;
+    this.media = file ? { ...others, [slot]: file } : others;
+    this.hash = undefined;
+    this.wasEdited.emit("rom");
   }
 
   /** Finds a device by its tag, with or without the leading colon. */

@@ -1,9 +1,11 @@
 /** A run's Lua state and the events that scripts follow. As in MAME, it outlives a change of media or system. */
+
+import { messageOf } from "../common/errors.ts";
 import type { Machine } from "../emu/machine.ts";
 import { Signal } from "../emu/signal.ts";
 import type { System } from "../emu/system.ts";
 import { notice } from "../host/report.ts";
-import type { Session } from "../host/session/session.ts";
+import type { RestartRequest, Session } from "../host/session/session.ts";
 import { Lua } from "./engine/lua.ts";
 import type { Owner } from "./engine/values.ts";
 
@@ -90,9 +92,17 @@ export class ScriptHost {
       sawCtrlC: () => this.session.sawCtrlC(),
       interrupted: (signal, report) => {
         notice(`vblank: Lua ${report}`);
-        if (signal !== SIGINT || !this.survivesInterrupt) this.session.exit(SIGNALLED + signal);
+        // Its callbacks would only hang again.
+        if (signal === SIGINT && this.survivesInterrupt) this.lua.owner.disabled = true;
+        else this.session.exit(SIGNALLED + signal);
       },
     });
+  }
+
+  /** Changes the media or the system. That takes a moment, so a failure counts as an error of the code that asked. */
+  restart(request: RestartRequest): void {
+    const { owner } = this.lua;
+    this.session.restart(request).catch((error) => owner.fail(messageOf(error)));
   }
 
   /** Makes a session the current one. */

@@ -3,8 +3,9 @@
  * and records when a leader tone comes from MIC.
  */
 import type { Z80 } from "../../../cores/cpu/z80/z80.ts";
-import { Cassette, type Tape, Transport } from "../../../src/emu/cassette.ts";
+import { Cassette, Transport } from "../../../src/emu/cassette.ts";
 import type { Device } from "../../../src/emu/device.ts";
+import type { MediaFile } from "../../../src/emu/media.ts";
 import type { Speaker } from "../../../src/emu/sound/speaker.ts";
 import { openTape } from "./file.ts";
 import { isNear, LEADER_PULSE } from "./pulses.ts";
@@ -24,7 +25,6 @@ export class TapeDeck {
   readonly saved = ["polls", "pollPc", "idleFrames", "leaderPulses", "lastPulse"];
   private readonly cassette: Cassette;
   private readonly cpu: Z80;
-  private readonly tape: Tape | undefined;
   /** Reads of the port in this frame, and where the last was made. */
   private polls = 0;
   private pollPc = 0;
@@ -34,11 +34,11 @@ export class TapeDeck {
   private lastPulse = 0;
 
   constructor(root: Device, { cpu, speaker }: { cpu: Z80; speaker: Speaker }) {
-    const { media, crystal, warn, frameEnded } = root.machine;
+    const { media, crystal, warn, frameEnded, loaders } = root.machine;
     this.cpu = cpu;
-    const file = media.cassette && openTape(media.cassette, { crystal, warn });
-    this.tape = file?.tape;
-    this.cassette = new Cassette(root, { file, speaker });
+    const open = (file: MediaFile | undefined) => file && openTape(file, { crystal, warn });
+    this.cassette = new Cassette(root, { file: open(media.cassette), speaker });
+    loaders.set("cassette", (file) => this.cassette.insert(open(file)));
     this.cassette.savesPart("deck", this);
     frameEnded.on(() => this.endFrame());
   }
@@ -52,11 +52,11 @@ export class TapeDeck {
 
   /** The port is being read. Returns what it is to read as, if a block was loaded at once. */
   poll(): number | undefined {
-    const { cpu, cassette, tape } = this;
+    const { cpu, cassette } = this;
     this.polls++;
     this.pollPc = cpu.pc;
     const isQuick = cpu.pc === FIRST_POLL && cpu.machine.autostart && cassette.automatic;
-    return isQuick && tape ? quickLoad(cpu, { cassette, tape }) : undefined;
+    return isQuick && cassette.hasTape ? quickLoad(cpu, { cassette, tape: cassette.tape }) : undefined;
   }
 
   writeMic(level: boolean): void {

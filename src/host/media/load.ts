@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join } from "node:path";
 import { explaining, UserError } from "../../common/errors.ts";
-import type { MediaFile } from "../../emu/media.ts";
+import type { MediaFile, MediaSlot } from "../../emu/media.ts";
 import { Match, recognize, type System } from "../../emu/system.ts";
 import { readBytes } from "../read-file.ts";
 import { gunzip, isGzip, isZip, listZip, type ZipEntry } from "./archive.ts";
@@ -107,4 +107,10 @@ export function loadMedia(name: string, search: MediaSearch): MediaFile {
   if (file.bytes.length === 0) throw new UserError(`cannot load ${found}: it is empty`);
   // `slice` on a Buffer does not copy, so the machine must not be given one.
   return { name: file.name, bytes: Buffer.isBuffer(file.bytes) ? new Uint8Array(file.bytes) : file.bytes, path };
+}
+
+/** Reads the file for a slot. Where the slot can record, a file that is not there yet is an empty one. */
+export function loadForSlot(name: string, { slot, search }: { slot: MediaSlot; search: MediaSearch }): MediaFile {
+  const blank = slot.creatable && !findMedia(name, search);
+  return blank ? { name: basename(name), bytes: new Uint8Array(0), path: name } : loadMedia(name, search);
 }

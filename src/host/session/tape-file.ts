@@ -11,19 +11,20 @@ function destination({ name, path = "-" }: MediaFile): string {
   return firstFreePath((index) => join(dirname(path), index === 0 ? name : `${index}-${name}`));
 }
 
-/** Writes what the machine recorded on its tape, as the run ends. */
+/** Writes what the machine recorded on its tape, as the tape is taken out or the run ends. */
 export function attach(session: Session): void {
   const { machine } = session;
   for (const slot of machine.system.slots) {
     const device = machine.device(slot.tag);
-    const file = machine.media[slot.name];
-    if (!file || !(device instanceof Cassette)) continue;
-    session.onExit(() => {
-      const bytes = device.recordedFile();
-      if (!bytes) return;
+    if (!(device instanceof Cassette)) continue;
+    const save = (): void => {
+      const [file, bytes] = [machine.media[slot.name], device.recordedFile()];
+      if (!file || !bytes) return;
       const path = destination(file);
       writeFileSafely(path, bytes);
       session.say(`Saved ${path}`);
-    });
+    };
+    device.ejecting.on(save);
+    session.onExit(save);
   }
 }

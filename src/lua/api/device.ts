@@ -11,7 +11,7 @@ import { companion, type ScriptHost, sessionOf } from "../host.ts";
 import { keyed } from "./common.ts";
 import { fullTag } from "./enumerators.ts";
 import { parametersOf } from "./machine.ts";
-import { blockOf } from "./memory.ts";
+import { banksOf, blockOf } from "./memory.ts";
 
 interface StateEntry {
   device: Device;
@@ -45,8 +45,7 @@ export const DEVICE = defineClass<Device>(
       blockOf(device.machine, "shares").get(fullTag(device, tag)),
     "memregion(tag: string): memory_region?": (device, tag: string) =>
       blockOf(device.machine, "regions").get(fullTag(device, tag)),
-    "membank(tag: string): memory_bank?": (device, tag: string) =>
-      device.machine.memory.banks.get(fullTag(device, tag)),
+    "membank(tag: string): memory_bank?": (device, tag: string) => banksOf(device.machine).get(fullTag(device, tag)),
     "ioport(tag: string): ioport_port?": (device, tag: string) => device.machine.inputs.ports.get(fullTag(device, tag)),
     "subdevice(tag: string): device?": (device, tag: string) => device.machine.device(fullTag(device, tag)),
     "siblingdevice(tag: string): device?": (device, tag: string) => device.machine.device(siblingTag(device, tag)),

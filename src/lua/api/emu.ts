@@ -22,6 +22,7 @@ const NOTIFIERS: Readonly<Record<string, EventName>> = {
 const REGISTRATIONS: Readonly<Record<string, EventName>> = {
   ...{ prestart: "prestart", start: "reset", stop: "stop", pause: "pause", resume: "resume" },
   ...{ frame: "frame", frame_done: "frameDone", periodic: "periodic", before_load_settings: "beforeSettings" },
+  sound_update: "frame",
 };
 
 function subscribers(events: typeof NOTIFIERS, signature: (name: string) => string): Members<ScriptHost> {
@@ -66,6 +67,10 @@ export const EMU = defineLibrary<ScriptHost>(
       oneOf(event, ["frame"]);
       subscribe(host.events.frameDone, callback);
     },
+    "register_callback(callback: function, name: string) -- For MAME's system menu, so nothing calls it here.":
+      () => {},
+    "register_mandatory_file_manager_override(callback: function) -- Never called: missing media end the run first.":
+      () => {},
 
     "print_error(message: string)": (_, message: string) => notice(message),
     "print_warning(message: string)": (_, message: string) => notice(message),
@@ -94,9 +99,7 @@ export const EMU = defineLibrary<ScriptHost>(
     "pause()": ({ session }) => session.setPaused(true),
     "unpause()": ({ session }) => session.setPaused(false),
     "step()": ({ session }) => session.advanceFrame(),
-    "start(system: string)": ({ session }, system: string) => {
-      session.restart({ system }).catch((error) => notice(`vblank: ${error.message}`));
-    },
+    "start(system: string)": (host, system: string) => host.restart({ system }),
     "keypost(text: string)": ({ session }, text: string) => session.machine.keyboard.post(text),
     "thread() -- Raises an error.": unavailable("vblank runs no Lua on other threads: use a coroutine"),
   },

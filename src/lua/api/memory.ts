@@ -38,6 +38,11 @@ export function blockOf(machine: Machine, kind: "regions" | "shares"): ReadonlyM
   return blocksOf(machine)[kind];
 }
 
+/** A machine's banks, as scripts see them. */
+export const banksOf = companion(
+  (machine: Machine) => new Map([...machine.memory.banks].map(([tag, bank]) => [tag, { machine, bank }])),
+);
+
 /** Changes a byte of ROM or RAM behind the bus's back. */
 export function poke(
   machine: Machine,
@@ -70,21 +75,22 @@ export const MEMORY = [
     {
       "shares: container<string, memory_share>": ({ machine }) => blockOf(machine, "shares"),
       "regions: container<string, memory_region>": ({ machine }) => blockOf(machine, "regions"),
-      "banks: container<string, memory_bank>": ({ machine }) => machine.memory.banks,
+      "banks: container<string, memory_bank>": ({ machine }) => banksOf(machine),
     },
   ),
   defineClass({ name: "memory_share", summary: "A block of RAM." }, BLOCK),
   defineClass({ name: "memory_region", summary: "A block of ROM." }, BLOCK),
-  defineClass<Bank>(
+  defineClass<{ machine: Machine; bank: Bank }>(
     { name: "memory_bank", summary: "A movable window on ROM or RAM." },
     {
-      "tag: string": ({ tag }) => tag,
+      "tag: string": ({ bank }) => bank.tag,
       "entry: integer -- A change lasts until the board next selects that bank, or a state is loaded.": {
-        get: ({ entry }) => entry,
-        set(bank, entry: number): void {
+        get: ({ bank }) => bank.entry,
+        set({ machine, bank }, entry: number): void {
           const count = Math.ceil((bank.memory?.bytes.length ?? 0) / bank.size);
           if (entry < 0 || entry >= count) throw new UserError(`the bank ${bank.tag} has no entry ${entry}`);
           bank.select(bank.memory, entry, bank.writable);
+          machine.wasEdited.emit("rom");
         },
       },
     },
