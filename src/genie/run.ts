@@ -1,42 +1,21 @@
 /** Finds and runs a build script, then carries out the action. */
-import { relative } from "node:path";
 import { UsageError, UserError } from "../common/errors.ts";
 import { didYouMean } from "../common/suggest.ts";
-import { readBytes } from "../host/read-file.ts";
 import { notice } from "../host/report.ts";
-import { makeFoldersFor, SafeFile } from "../host/safe-file.ts";
 import { clean } from "./actions/clean.ts";
 import { compileCommands } from "./actions/compile-commands.ts";
 import { gmake } from "./actions/gmake.ts";
 import { ninja } from "./actions/ninja.ts";
 import { firstFile, SCRIPT_NAMES } from "./api/loaders.ts";
-import type { Output } from "./build/plan.ts";
-import { statOf } from "./paths.ts";
+import { DATABASE, write } from "./output.ts";
 import { type Invocation, Session } from "./session.ts";
 
 const IDE_ACTION = /^(vs\d+|xcode\d*|codeblocks|codelite|qbs)$/;
-const COMPILE_COMMANDS = ["compile_commands.json", "compile_commands"];
-const ACTIONS = ["gmake", "ninja", COMPILE_COMMANDS[0], "clean"];
+const ACTIONS = ["gmake", "ninja", DATABASE, "clean"];
 
 /** The script that a command line means, if there is one. */
 export function findScript({ options }: Invocation): string | undefined {
   return options.get("file") ?? firstFile([...SCRIPT_NAMES, "scripts/genie.lua"]);
-}
-
-/** Writes all of the files or none. One that would not change is left alone, so that nothing is rebuilt for it. */
-function write(output: Output): void {
-  const changed = [...output].filter(
-    ([path, text]) => !statOf(path)?.isFile() || !Buffer.from(text).equals(readBytes(path)),
-  );
-  const files = changed.map(([path, text]) => {
-    makeFoldersFor(path);
-    const file = new SafeFile(path);
-    file.write(text);
-    return file;
-  });
-  for (const file of files) file.commit({ sync: false });
-  for (const { path } of files) notice(`Wrote ${relative(".", path)}`);
-  if (files.length === 0) notice("The generated files are up to date.");
 }
 
 function refuse(action: string, known: string[]): never {
@@ -55,7 +34,7 @@ export function runAction(invocation: Invocation & { action: string }, builtIn: 
     throw new UserError(`there is no ${SCRIPT_NAMES.join(" or ")} here; --file=FILE names another script`);
   }
   // The database describes the makefiles, so the script must choose as it does for them.
-  const isDatabase = COMPILE_COMMANDS.includes(action);
+  const isDatabase = [action, `${action}.json`].includes(DATABASE);
   const session = new Session(isDatabase ? { ...invocation, action: "gmake" } : invocation);
   session.run(script);
   const { extensions } = session;

@@ -50,9 +50,9 @@ export class Session {
     this.lua.globals.assign({ ...this.libraries(), ...this.variables() });
   }
 
-  /** Runs the main script. */
-  run(path: string): void {
-    this.loader.run(path);
+  /** Runs the main script, and gives what it returns. */
+  run(path: string): Value[] {
+    return this.loader.run(path);
   }
 
   /** Runs an action that the script declared. */

@@ -2,9 +2,8 @@
 import { rmdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileError } from "../../host/file-errors.ts";
-import { readText } from "../../host/read-file.ts";
-import { BANNER } from "../build/plan.ts";
 import type { Container, Environment, Solution } from "../model.ts";
+import { DATABASE, isGenerated } from "../output.ts";
 import { statOf } from "../paths.ts";
 import { gmake, planForMake, productsOf } from "./gmake.ts";
 import { ninja } from "./ninja.ts";
@@ -32,13 +31,11 @@ function seenBy(action: string, solution: Solution): Solution {
 
 function leftBy(action: keyof typeof GENERATORS, { solutions, environment }: Declared): string[] {
   const seen = solutions.map((solution) => seenBy(action, solution));
-  const generated = [...GENERATORS[action](seen, { ...environment, action })]
-    .filter(([path]) => statOf(path)?.isFile())
-    .filter(([path, text]) => [BANNER, text].some((start) => readText(path).startsWith(start)));
+  const generated = [...GENERATORS[action](seen, { ...environment, action }).keys()].filter(isGenerated);
   // A file of a target's name is taken for a build's only where there are build files to have made it.
   if (generated.length === 0) return [];
   return [
-    ...generated.map(([path]) => path),
+    ...generated,
     ...planForMake(seen, { ...environment, action }).flatMap(productsOf),
     ...(action === "ninja" ? seen.map(({ location }) => join(location, ".ninja_log")) : []),
   ];
@@ -60,7 +57,9 @@ function removeEmptyFolders(folder: string): void {
 /** Removes what was generated and built, and gives the number of files. */
 export function clean(solutions: Solution[], environment: Environment): number {
   const left = [leftBy("gmake", { solutions, environment }), leftBy("ninja", { solutions, environment })].flat();
-  const files = [...new Set([...left, resolve("compile_commands.json")])].filter((path) => statOf(path)?.isFile());
+  const files = [...new Set([...left, ...[resolve(DATABASE)].filter(isGenerated)])].filter((path) =>
+    statOf(path)?.isFile(),
+  );
   for (const path of files) {
     try {
       rmSync(path);

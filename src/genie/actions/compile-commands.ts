@@ -2,9 +2,10 @@
 import { resolve } from "node:path";
 import { UsageError, UserError } from "../../common/errors.ts";
 import { variantsOf } from "../build/configure.ts";
-import type { Output, Target } from "../build/plan.ts";
+import type { Target } from "../build/plan.ts";
 import { expand } from "../build/recipe.ts";
 import type { Environment, Solution } from "../model.ts";
+import { DATABASE, type Output } from "../output.ts";
 import { statOf } from "../paths.ts";
 import { planForMake } from "./gmake.ts";
 
@@ -46,5 +47,5 @@ export function compileCommands(
       arguments: commands[at],
     }));
   });
-  return new Map([[resolve("compile_commands.json"), `${JSON.stringify(entries, null, 2)}\n`]]);
+  return new Map([[resolve(DATABASE), `${JSON.stringify(entries, null, 2)}\n`]]);
 }

@@ -1,9 +1,10 @@
 /** The `gmake` action: a makefile for each project, and one for the solution that calls them. */
 import { posix } from "node:path";
 import { variantsOf } from "../build/configure.ts";
-import { BANNER, type Output, plan, stepsOf, type Target } from "../build/plan.ts";
+import { plan, stepsOf, type Target } from "../build/plan.ts";
 import { quoted, type Step, spell, words } from "../build/recipe.ts";
 import type { Container, Environment, Solution } from "../model.ts";
+import { BANNER, type Output } from "../output.ts";
 import { assignment, EQUALS_DEFINITION, escaped, pathSpeller, rule } from "./make-text.ts";
 
 /** Tools that a script has not changed give way to the environment's. */

@@ -2,9 +2,10 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { UserError } from "../../common/errors.ts";
-import { BANNER, type Output, plan, type Target } from "../build/plan.ts";
+import { placesOf, plan, type Target } from "../build/plan.ts";
 import { expand, type Step, spell, splitPath, words } from "../build/recipe.ts";
 import type { Environment, Solution } from "../model.ts";
+import { BANNER, type Output } from "../output.ts";
 
 const RULES = `rule run
   command = $line
@@ -32,16 +33,12 @@ function resolved(folder: string, path: string): string {
 }
 
 /** A script's own commands, run in the project's location as make would: `-` before one forgives its failure. */
-function scriptCommands(
-  commands: readonly string[],
-  { config, folder, objectFolder, link, ...target }: Target,
-): string[] {
+function scriptCommands(commands: readonly string[], target: Target): string[] {
+  const { config, folder, tools, variables } = target;
   const { location } = config.project;
-  const [output, TARGETDIR, OBJDIR] = [link.output, posix.dirname(link.output), objectFolder].map((path) =>
-    spell(location, path),
-  );
-  const variables = { ...target.tools, ...target.variables, TARGET: output, "@": output, TARGETDIR, OBJDIR };
-  const known = { ...variables, SILENT: "", MAKE: "make", config: config.variant.name };
+  const places = placesOf({ ...target, folder: location });
+  const makesOwn = { "@": places.TARGET, SILENT: "", MAKE: "make", config: config.variant.name };
+  const known = { ...tools, ...variables, ...places, ...makesOwn };
   return commands.map((command) => {
     const [, marks = "", line = ""] = /^([-@+\s]*)(.*)$/s.exec(expand(command, known)) ?? [];
     const lines = line.replaceAll("\\\n", "").split("\n").filter(Boolean).join(" && ");
@@ -108,7 +105,7 @@ function variantFile(targets: Target[]): string {
 }
 
 /** The targets as ninja builds them: all from the solution's location. */
-export function planForNinja(solutions: Solution[], environment: Environment): Target[] {
+function planForNinja(solutions: Solution[], environment: Environment): Target[] {
   return plan(solutions, { environment, folderOf: ({ solution }) => solution.location });
 }
 

@@ -27,27 +27,26 @@ function readBlock(block: LuaTable): Block {
   return { terms: textsOf(block.rawget("terms")), settings: Object.fromEntries(settings) };
 }
 
-function readContainer(table: LuaTable, solution?: Container): Container {
-  const text = (field: string): string | undefined => textsOf(table.rawget(field))[0];
+/** What a project does not set, it takes from its solution. */
+function readContainer(table: LuaTable, solution?: LuaTable): Container {
+  const text = (field: string): string | undefined => textsOf(table.rawget(field) ?? solution?.rawget(field))[0];
   const basedir = text("basedir") ?? process.cwd();
-  const inherited = solution && solution.location !== solution.basedir ? solution.location : undefined;
   return {
     name: text("name") ?? "",
     basedir,
-    location: text("location") ?? inherited ?? basedir,
-    language: text("language") ?? solution?.language,
+    location: text("location") ?? basedir,
+    language: text("language"),
     blocks: tablesIn(table, "blocks").map(readBlock),
   };
 }
 
 /** One solution's table as plain data. */
 export function readSolution(table: LuaTable): Solution {
-  const solution = readContainer(table);
   return {
-    ...solution,
+    ...readContainer(table),
     configurations: textsOf(table.rawget("configurations")),
     platforms: textsOf(table.rawget("platforms")),
-    projects: tablesIn(table, "projects").map((project) => readContainer(project, solution)),
+    projects: tablesIn(table, "projects").map((project) => readContainer(project, table)),
   };
 }
 

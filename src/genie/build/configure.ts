@@ -1,7 +1,7 @@
 /** Works out which of a project's settings hold in one configuration. */
 
 import { SETTINGS } from "../api/settings.ts";
-import type { Block, Environment, Project, Settings, Solution } from "../model.ts";
+import type { Block, Container, Environment, Project, Settings, Solution } from "../model.ts";
 import { matchesWildcards } from "../paths.ts";
 import { PLATFORMS } from "../vocabulary.ts";
 
@@ -25,7 +25,11 @@ export interface Config extends Context {
   project: Project;
   toolset: string;
   settings: Settings;
+  /** The settings that hold outside any configuration. */
+  general: Settings;
 }
+
+const NO_VARIANT: Variant = { configuration: "", platform: "Native", name: "" };
 
 /** The lists in which an item may come twice. */
 const COMMAND_LISTS = ["debugargs", "postbuildcommands", "prebuildcommands", "prelinkcommands"];
@@ -51,11 +55,14 @@ function holds(term: string, keywords: string[]): boolean {
   return found === ((negations.length / "not ".length) % 2 === 0);
 }
 
-function merge(blocks: Block[], keywords: string[]): Settings {
+function matching({ blocks }: Container, keywords: string[]): Block[] {
   const words = keywords.map((word) => word.toLowerCase());
+  return blocks.filter(({ terms }) => terms.every((term) => holds(term, words)));
+}
+
+function merge(blocks: Block[]): Settings {
   const merged: Record<string, readonly string[]> = {};
-  for (const { terms, settings } of blocks) {
-    if (!terms.every((term) => holds(term, words))) continue;
+  for (const { settings } of blocks) {
     for (const [name, values] of Object.entries(settings)) {
       if (SETTINGS[name].list) merged[name] = [...(merged[name] ?? []), ...values];
       else if (values.length > 0 || !merged[name]) merged[name] = values;
@@ -73,13 +80,21 @@ function without(items: readonly string[], unwanted: readonly string[]): string[
   return [...new Set(items).difference(new Set(unwanted))];
 }
 
-/** Merges the solution's blocks and the project's. Its kind and toolset are keywords too, so they are settled first. */
+/** Merges the solution's blocks and the project's. */
 export function configure(project: Project, context: Context): Config {
   const { solution, variant, environment } = context;
-  const blocks = [...solution.blocks, ...project.blocks];
-  const keywords = [variant.configuration, variant.platform, environment.action, environment.system];
-  const { kind, toolset: chosen } = merge(blocks, [...keywords, ...environment.optionWords, environment.toolset]);
-  const [toolset = environment.toolset] = chosen;
-  const options = environment.optionWords.filter((word) => word !== environment.toolset);
-  return { ...context, project, toolset, settings: merge(blocks, [...keywords, ...options, ...kind, toolset]) };
+  const { action, system, optionWords } = environment;
+  const common = [action, system, ...optionWords.filter((word) => word !== environment.toolset)];
+  const settingsOf = (
+    { configuration, platform }: Variant,
+    toolset: string,
+    kind: readonly string[] = [],
+  ): Settings => {
+    const keywords = [...common, configuration, platform, toolset];
+    return merge([...matching(solution, keywords), ...matching(project, [...keywords, ...kind])]);
+  };
+  const [toolset = environment.toolset] = settingsOf(variant, environment.toolset).toolset;
+  // A kind that depends on the configuration is no keyword, or `*Lib` would match a SharedLib in DebugDLL.
+  const general = settingsOf(NO_VARIANT, toolset);
+  return { ...context, project, toolset, general, settings: settingsOf(variant, toolset, general.kind) };
 }

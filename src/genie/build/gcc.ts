@@ -1,5 +1,6 @@
 /** gcc and clang, with the arguments that Premake 4 gives them. */
 import { posix } from "node:path";
+import { C_BANNER } from "../output.ts";
 import { extensionOf, languageOf, relative, statOf } from "../paths.ts";
 import { GCC_CXX_FLAGS, GCC_FLAGS, PLATFORMS } from "../vocabulary.ts";
 import type { Config } from "./configure.ts";
@@ -96,7 +97,7 @@ function precompiledHeader({
   const output = `${stub}.gch`;
   return {
     stub,
-    text: header ? `#include "${relative(objectFolder, header)}"\n` : `#include_next <${name}>\n`,
+    text: `${C_BANNER}\n${header ? `#include "${relative(objectFolder, header)}"` : `#include_next <${name}>`}\n`,
     step: {
       output,
       inputs: [stub],
@@ -161,7 +162,9 @@ function linkStep(job: Job, objects: string[]): Step {
   const libraries = settings.links.map((link) => libraryOf(link, job));
   const searched = new Set([...settings.libdirs, ...libraries.flatMap(({ search }) => search ?? [])]);
   const isCircular = settings.flags.includes("LinkSupportCircularDependencies");
+  const byproducts = [importLibraryOf(config) ?? []].flat();
   const command = words(
+    byproducts.map((path) => `mkdir -p ${spell(folder, posix.dirname(path))} &&`),
     project.language === "C" ? "$(CC)" : "$(CXX)",
     "-o $(TARGET)",
     spelled,
@@ -174,7 +177,7 @@ function linkStep(job: Job, objects: string[]): Step {
     isCircular && "-Wl,--end-group",
   );
   const inputs = [...objects, ...libraries.flatMap(({ file }) => file ?? [])];
-  return { output, inputs, command, byproducts: [importLibraryOf(config) ?? []].flat() };
+  return { output, inputs, command, byproducts };
 }
 
 /** How gcc or clang builds a job. */

@@ -1,5 +1,6 @@
 /** The names of what a build makes. */
 import { posix } from "node:path";
+import type { Settings } from "../model.ts";
 import { extensionOf } from "../paths.ts";
 import type { Config } from "./configure.ts";
 
@@ -40,20 +41,22 @@ export function importLibraryOf(config: Config): string | undefined {
   return posix.join(folder, prefix + name + suffix + extension);
 }
 
-/** Gives each config a folder of its own for objects, adding as little as it can of platform, configuration and project. */
+/**
+ * Gives each config a folder of its own for objects, by its platform and, where needed, its configuration and project.
+ * As in Premake, an `objdir` that holds outside any configuration is never used bare.
+ */
 export function objectFolders(configs: Config[]): Map<Config, string> {
-  const choices = configs.map(({ settings, project, variant }) => {
-    const [base = posix.join(project.location, "obj")] = settings.objdir;
-    const parts = [base, variant.platform === "Native" ? "" : variant.platform, variant.configuration, project.name];
-    return parts.map((_, last) => posix.join(...parts.slice(0, last + 1)));
+  const baseOf = ({ project }: Config, { objdir }: Settings): string =>
+    objdir[0] ?? posix.join(project.location, "obj");
+  const choices = configs.map((config) => {
+    const { platform, configuration } = config.variant;
+    const base = posix.join(baseOf(config, config.settings), platform === "Native" ? "" : platform);
+    return [base, posix.join(base, configuration), posix.join(base, configuration, config.project.name)];
   });
-  const users = Map.groupBy(choices.flat(), (folder) => folder);
-  return new Map(
-    configs.map((config, at) => [
-      config,
-      choices[at].find((folder) => users.get(folder)?.length === 1) ?? choices[at][3],
-    ]),
-  );
+  const bare = configs.map((config) => baseOf(config, config.general));
+  const users = Map.groupBy([...bare, ...choices.flat()], (folder) => folder);
+  const isFree = (folder: string): boolean => users.get(folder)?.length === 1;
+  return new Map(configs.map((config, at) => [config, choices[at].find(isFree) ?? choices[at][2]]));
 }
 
 /** Gives each source a name for its object, without folder or extension. Sources that share a name are numbered. */

@@ -1,4 +1,4 @@
-/** Runs Lua 5.1 on lua-in-js, and supplies the primitives that `lower` writes calls to. */
+/** Runs Lua on lua-in-js, and supplies the primitives that `lower` writes calls to. */
 import { createEnv, type Table } from "lua-in-js";
 import luaparse from "luaparse";
 import { messageOf, UserError } from "../../common/errors.ts";
@@ -34,6 +34,35 @@ class Method {
     readonly object: Value,
     readonly callee: Value,
   ) {}
+}
+
+/** GENie's Lua is 5.3. Premake's is 5.1, which also takes `goto` as a name and `"bin\project"` as a string. */
+function parse(source: string): luaparse.Chunk {
+  const faults: { index?: number }[] = [];
+  for (const luaVersion of ["5.3", "5.1"] as const) {
+    try {
+      return luaparse.parse(source, { luaVersion, encodingMode: "pseudo-latin1", locations: true, ranges: true });
+    } catch (error) {
+      faults.push(error as { index?: number });
+    }
+  }
+  // The dialect that read further is the one that was meant.
+  throw faults[Number((faults[1].index ?? 0) > (faults[0].index ?? 0))];
+}
+
+/** On 64 bits, where lua-in-js has 32. A negative shift goes the other way, in Lua as in BigInt. */
+const BITWISE: Readonly<Record<string, (left: bigint, right: bigint) => bigint>> = {
+  "&": (left, right) => left & right,
+  "|": (left, right) => left | right,
+  "~": (left, right) => left ^ right,
+  "<<": (left, right) => (right >= 64n ? 0n : BigInt.asUintN(64, left) << right),
+  ">>": (left, right) => BITWISE["<<"](left, -right),
+};
+
+function bitwise(operator: string, operands: Value[]): number {
+  if (!operands.every(Number.isInteger)) throw new UserError("number has no integer representation");
+  const [left, right] = operands.map((operand) => BigInt(Number(operand)));
+  return Number(BigInt.asIntN(64, BITWISE[operator](left, right)));
 }
 
 function metamethod(value: Value, name: string): Value {
@@ -88,8 +117,7 @@ export class Interpreter {
       return this.sites.push({ chunk, line, subject }) - 1;
     };
     try {
-      const settings = { luaVersion: "5.1", encodingMode: "pseudo-latin1", locations: true, ranges: true } as const;
-      const lowered = lower(luaparse.parse(source, settings), { source, register });
+      const lowered = lower(parse(source), { source, register });
       const run = this.engine.parse(lowered).exec() as LuaFunction;
       this.chunks.set(run, chunk);
       return run;
@@ -196,6 +224,8 @@ export class Interpreter {
       ],
       numeric: (place: number, value: Value) =>
         toNumber(value) ?? (mayOverload(value) ? value : this.refuse(place, { verb: "perform arithmetic on", value })),
+      bitwise: (place: number, operator: string, ...operands: Value[]) =>
+        this.at(place, () => bitwise(operator, operands)),
       textual: (place: number, value: Value) => {
         if (typeof value === "string" || typeof value === "number") return show(value);
         return metamethod(value, "__concat") ? value : this.refuse(place, { verb: "concatenate", value });

@@ -1,5 +1,5 @@
 /**
- * Rewrites Lua 5.1 into the part of Lua that lua-in-js translates faithfully. Left to itself, it evaluates both sides
+ * Rewrites a script into the part of Lua that lua-in-js translates faithfully. Left to itself, it evaluates both sides
  * of `and` and `or`, evaluates a method's object twice, takes 0 and "" as false in loops, confuses locals of one name,
  * reads `${` in a string as JavaScript, lets nil through arithmetic and `..`, and knows no line numbers.
  *
@@ -129,7 +129,8 @@ class Lowering {
         return this.scoped(() => `for ${names()} in ${iterator} do ${this.block(node)} end`);
       }
       default:
-        throw new UserError(`Lua 5.1 has no ${node.type}`);
+        this.site(node);
+        throw new UserError("goto and labels are not supported");
     }
   }
 
@@ -232,6 +233,7 @@ class Lowering {
       }
       case "UnaryExpression":
         if (node.operator === "not") return `(not ${this.expression(node.argument)})`;
+        if (node.operator === "~") return `bitwise(${this.site(node)}, "~", -1, ${this.operand(node.argument)})`;
         return node.operator === "#" ? this.operand(node.argument, "length") : `(-${this.operand(node.argument)})`;
       case "BinaryExpression":
         return this.binary(node);
@@ -248,6 +250,9 @@ class Lowering {
     const { operator, left, right } = node;
     if (operator === "==" || operator === "~=")
       return `(${this.expression(left)} ${operator} ${this.expression(right)})`;
+    if (/^([&|~]|<<|>>)$/.test(operator)) {
+      return `bitwise(${this.site(node)}, ${literal(operator)}, ${this.operand(left)}, ${this.operand(right)})`;
+    }
     if (/[<>]/.test(operator)) {
       return `compare(${this.site(node)}, "${operator}", ${this.expression(left)}, ${this.expression(right)})`;
     }
