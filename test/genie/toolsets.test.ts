@@ -27,6 +27,10 @@ test.each([
   ['defines { "A", "B" } removedefines "A"', "-MP -DB -o"],
   ['includedirs { "$(SDK)/inc", "a $b" }', "-I'a $b'"],
   ['files "x/a.c"', "obj/Debug/a.o obj/Debug/a1.o"],
+  [
+    'language "C++" pchheader "a.h" files "b.cpp"',
+    "gcc -MMD -MP -o obj/Debug/a.o -c a.c\ng++ -MMD -MP -Iobj/Debug -include obj/Debug/a.h",
+  ],
   ['pchheader "a.h" flags "NoPCH"', "-MP -o obj/Debug/a.o"],
   ['configurations "DLL" configuration "DLL" kind "SharedLib" configuration "*Lib" kind "StaticLib"', "-shared"],
   ['toolset "cc65"', "ld65 -t nes --dbgfile p.dbg -o ./p.nes obj/Debug/a.o nes.lib"],

@@ -1,12 +1,12 @@
 /** The `compile_commands.json` action: what the makefiles would run, for editors and linters. */
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { UsageError, UserError } from "../../common/errors.ts";
+import { makeFoldersFor } from "../../host/safe-file.ts";
 import { variantsOf } from "../build/configure.ts";
 import type { Target } from "../build/plan.ts";
 import { expand } from "../build/recipe.ts";
 import type { Environment, Solution } from "../model.ts";
 import { DATABASE, type Output } from "../output.ts";
-import { statOf } from "../paths.ts";
 import { planForMake } from "./gmake.ts";
 
 /** The words of each source's compiler command. The shell splits them, and runs any `pkg-config` in backquotes. */
@@ -15,8 +15,9 @@ function argumentsOf({ compilations, tools, variables, folder, config }: Target)
     const [compiler] = expand(command, { ...tools, ...variables }).split(/ && (?=ca65 |sed )/);
     return `printf '%s\\0' ${compiler}; printf '\\0\\0'\n`;
   });
-  const cwd = statOf(folder) ? folder : undefined;
-  const { stdout, stderr, success } = Bun.spawnSync(["sh"], { stdin: Buffer.from(lines.join("")), cwd });
+  // Relative paths lead nowhere from a folder that is missing.
+  makeFoldersFor(join(folder, DATABASE));
+  const { stdout, stderr, success } = Bun.spawnSync(["sh"], { stdin: Buffer.from(lines.join("")), cwd: folder });
   if (!success)
     throw new UserError(`project ${config.project.name}: the shell cannot read its options: ${stderr}`.trim());
   return stdout
@@ -47,5 +48,6 @@ export function compileCommands(
       arguments: commands[at],
     }));
   });
-  return new Map([[resolve(DATABASE), `${JSON.stringify(entries, null, 2)}\n`]]);
+  const output: Output = new Map(chosen.flatMap(({ written }) => [...written]));
+  return output.set(resolve(DATABASE), `${JSON.stringify(entries, null, 2)}\n`);
 }

@@ -78,15 +78,19 @@ function compilerFor(source: string, { settings }: Config): string {
   return words("$(CXX) $(ALL_CXXFLAGS)", settings.buildoptions_cpp, extension === ".c" && "-x c++");
 }
 
+interface Header {
+  stub: string;
+  text: string;
+  step: Step;
+  /** Only the sources that are compiled by this same command use the header. */
+  compiler: string;
+}
+
 /**
  * The header is compiled through a stub among the objects. Sources include the stub, and so find the compiled form
- * beside it; one that cannot use that form gets the header itself.
+ * beside it.
  */
-function precompiledHeader({
-  config,
-  folder,
-  objectFolder,
-}: Job): { stub: string; text: string; step: Step } | undefined {
+function precompiledHeader({ config, folder, objectFolder }: Job): Header | undefined {
   const { settings, project, solution } = config;
   const [name] = settings.pchheader;
   if (name === undefined || settings.flags.includes("NoPCH")) return undefined;
@@ -94,22 +98,15 @@ function precompiledHeader({
   const header = folders.map((place) => posix.resolve(place, name)).find((path) => statOf(path)?.isFile());
   const stub = posix.join(objectFolder, posix.basename(name));
   const [model, language] = project.language === "C" ? [".c", "c-header"] : [".cpp", "c++-header"];
-  const output = `${stub}.gch`;
+  const [output, compiler] = [`${stub}.gch`, compilerFor(model, config)];
   return {
     stub,
+    compiler,
     text: `${C_BANNER}\n${header ? `#include "${relative(objectFolder, header)}"` : `#include_next <${name}>`}\n`,
     step: {
       output,
       inputs: [stub],
-      command: words(
-        compilerFor(model, config),
-        "-x",
-        language,
-        "-o",
-        spell(folder, output),
-        "-c",
-        spell(folder, stub),
-      ),
+      command: `${compiler} -x ${language} -o ${spell(folder, output)} -c ${spell(folder, stub)}`,
       headerList: listsHeaders(config) ? `${stub}.d` : undefined,
     },
   };
@@ -194,12 +191,13 @@ export function gccRecipe(job: Job): Recipe {
     const [from, to] = [spell(folder, source), spell(folder, output)];
     if (isResource(source))
       return { output, inputs: [source], command: `$(WINDRES) ${from} -O coff -o ${to} $(ALL_RESFLAGS)` };
-    const used = extensionOf(source).toLowerCase() === ".s" ? undefined : header;
+    const compiler = compilerFor(source, config);
+    const used = compiler === header?.compiler && !/\.(s|mm?)$/i.test(source) ? header : undefined;
     const inclusion = used && `-I$(OBJDIR) -include ${spell(folder, used.stub)}`;
     return {
       output,
       inputs: used ? [source, used.step.output] : [source],
-      command: words(compilerFor(source, config), inclusion, "-o", to, "-c", from),
+      command: words(compiler, inclusion, "-o", to, "-c", from),
       headerList: listsHeaders(config) ? posix.join(objectFolder, `${name}.d`) : undefined,
     };
   });
