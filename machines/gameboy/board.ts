@@ -24,7 +24,7 @@ function registers([name, start, end = start]: Range, handlers: Handlers): MapEn
   return { name, start, end, read, peek: read, write };
 }
 
-function memoryMap({ ppu, cpu }: Lr35902, { ram, upperRam }: SystemControl): MapEntry[] {
+function memoryMap({ ppu, highRam }: Lr35902, { ram, upperRam }: SystemControl): MapEntry[] {
   return [
     {
       name: "video RAM",
@@ -45,7 +45,7 @@ function memoryMap({ ppu, cpu }: Lr35902, { ram, upperRam }: SystemControl): Map
       peek: (address) => ppu.memory.peekOam(address),
       write: (address, data) => ppu.memory.writeOam(address, data),
     },
-    { start: 0xff80, end: 0xfffe, memory: cpu.machine.memory.share(":hram", 0x7f) },
+    { start: 0xff80, end: 0xfffe, memory: highRam },
   ];
 }
 

@@ -1,5 +1,5 @@
 /** The chip that is nearly all of a Game Boy: its parts, the lines between them, and the speed switch. */
-import { Activity, Interrupt, M_CYCLE, Sm83, type Sm83Board } from "../../cores/cpu/sm83/sm83.ts";
+import { Activity, HIGH_RAM, Interrupt, M_CYCLE, Sm83, type Sm83Board } from "../../cores/cpu/sm83/sm83.ts";
 import { GbJoypad } from "../../cores/io/gb/joypad.ts";
 import { GbOamDma } from "../../cores/io/gb/oam-dma.ts";
 import { GbSerial } from "../../cores/io/gb/serial.ts";
@@ -9,6 +9,7 @@ import { GbApu } from "../../cores/sound/gb-apu/apu.ts";
 import { GbPpu } from "../../cores/video/gb-ppu/ppu.ts";
 import { compileMethodsApart } from "../../src/common/compile-apart.ts";
 import type { Machine } from "../../src/emu/machine.ts";
+import type { Memory } from "../../src/emu/memory/memory.ts";
 import { NEVER, type Timer } from "../../src/emu/scheduler.ts";
 import { Speaker } from "../../src/emu/sound/speaker.ts";
 
@@ -17,7 +18,6 @@ const SWITCH_ARMED = 0x01;
 const DOUBLE_SPEED = 0x80;
 /** After a change of speed the processor halts until the divider has gone round twice. */
 const SETTLING_CYCLES = 0x20000 + M_CYCLE;
-const HIGH_RAM = 0xff80;
 /** Longer than any slice. */
 const FOREVER = 1 << 24;
 /** The corner of the filter that the output capacitors make. */
@@ -27,6 +27,7 @@ const HIGH_PASS_HZ = 28;
 export class Lr35902 implements Sm83Board {
   readonly saved = ["speed"];
   readonly cpu: Sm83;
+  readonly highRam: Memory;
   readonly ppu: GbPpu;
   readonly apu: GbApu;
   readonly timer: GbTimer;
@@ -45,6 +46,8 @@ export class Lr35902 implements Sm83Board {
     const { root } = machine;
     const cpu = new Sm83(root, { board: this, wakeDelay: color ? M_CYCLE : M_CYCLE / 2 });
     this.cpu = cpu;
+    this.highRam = machine.memory.share(":hram", 0xffff - HIGH_RAM);
+    cpu.highRam = this.highRam.offset;
     this.ppu = new GbPpu(root, {
       color,
       lines: {

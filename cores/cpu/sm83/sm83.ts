@@ -21,6 +21,9 @@ export const Interrupt = { VBLANK: 0, STAT: 1, TIMER: 2, SERIAL: 3, JOYPAD: 4 } 
 /** What the processor is doing. */
 export const Activity = { RUNNING: 0, HALTED: 1, STOPPED: 2, LOCKED: 3 } as const;
 
+/** The chip's own RAM is from here up to IE, the last address. */
+export const HIGH_RAM = 0xff80;
+
 const ALL_INTERRUPTS = 0x1f;
 const FIRST_VECTOR = 0x40;
 const OBJECT_PAGE = 0xfe;
@@ -64,6 +67,8 @@ export class Sm83 extends Sm83Registers {
   activity: number = Activity.RUNNING;
   /** Set while a DMA transfer shares the bus. */
   contended = false;
+  /** Where in the arena the chip's own RAM is, if it has any. Its page is shared with registers, and so not plain. */
+  highRam = -1;
   /** The next opcode fetch will fail to advance the program counter. */
   private haltBug = false;
   /** The instruction boundary right after `ei`, at which no interrupt is taken yet. */
@@ -141,7 +146,7 @@ export class Sm83 extends Sm83Registers {
   }
 
   write(address: number, data: number): void {
-    if (this.contended) this.board.writeContended(address, data);
+    if (address >= HIGH_RAM || this.contended) this.writeSlowly(address, data);
     else this.program.write8(address, data);
     this.elapsed += M_CYCLE;
   }
@@ -291,7 +296,21 @@ export class Sm83 extends Sm83Registers {
   }
 
   readSlowly(address: number): number {
-    return this.contended ? this.board.readContended(address) : this.program.read8(address);
+    const { program } = this;
+    if (this.isHighRam(address) && !program.isWatched(address)) return program.arena[this.highRam + address - HIGH_RAM];
+    return this.contended ? this.board.readContended(address) : program.read8(address);
+  }
+
+  writeSlowly(address: number, data: number): void {
+    const { program } = this;
+    if (this.isHighRam(address) && !program.isWriteWatched(address)) {
+      program.arena[this.highRam + address - HIGH_RAM] = data;
+    } else if (this.contended) this.board.writeContended(address, data);
+    else program.write8(address, data);
+  }
+
+  private isHighRam(address: number): boolean {
+    return address >= HIGH_RAM && address !== 0xffff && this.highRam >= 0;
   }
 
   /** Waits for as long as nothing can wake the processor, and says whether any time passed. */
@@ -347,4 +366,4 @@ export class Sm83 extends Sm83Registers {
   }
 }
 
-compileApart(Sm83.prototype.readSlowly);
+compileApart(Sm83.prototype.readSlowly, Sm83.prototype.writeSlowly);

@@ -33,7 +33,6 @@ export const OBJECT_COLORS = 32;
 
 const FIRST_MAP = 0x1800;
 const SECOND_MAP = 0x1c00;
-const HIGH_TILES_ORIGIN = 0x1000;
 
 /** Each byte with its bits in the opposite order. */
 export const MIRRORED = Uint8Array.from({ length: 256 }, (_, byte) => {
@@ -41,6 +40,14 @@ export const MIRRORED = Uint8Array.from({ length: 256 }, (_, byte) => {
   for (let bit = 0; bit < 8; bit++) result |= ((byte >> bit) & 1) << (7 - bit);
   return result;
 });
+
+function bankOf(attributes: number): number {
+  return (attributes & SECOND_BANK) << 10;
+}
+
+function flipped(row: number, attributes: number): number {
+  return row ^ (-(attributes & FLIP_Y) >> 31);
+}
 
 /** Both ways of drawing a line read this, and find their addresses through it. */
 export class Scene {
@@ -95,22 +102,22 @@ export class Scene {
 
   /** Where the two bytes of a row of a background or window tile are. */
   tileRow(tile: number, attributes: number, y: number): number {
-    const start = (this.lcdc & LOW_TILES) !== 0 ? tile << 4 : HIGH_TILES_ORIGIN + ((tile << 24) >> 20);
-    const row = ((attributes & FLIP_Y) !== 0 ? ~y : y) & 7;
-    return ((attributes & SECOND_BANK) !== 0 ? VRAM_BANK_SIZE : 0) + start + 2 * row;
+    // Without `LOW_TILES`, the first 128 tiles come after the others.
+    const number = tile | (((~this.lcdc & LOW_TILES) << 4) & (~tile << 1));
+    return bankOf(attributes) | (number << 4) | ((flipped(y, attributes) & 7) << 1);
   }
 
   /** Where the two bytes are of the row of an object that falls on this line. */
   objectRow(tile: number, attributes: number, top: number): number {
-    const row = (attributes & FLIP_Y) !== 0 ? ~(this.line - top) : this.line - top;
+    const row = flipped(this.line - top, attributes);
     const isTall = ((this.isColorModel ? this.laggingLcdc : this.lcdc) & TALL_OBJECTS) !== 0;
     const inBank = isTall ? ((tile & 0xfe) << 3) + (row & 15) : (tile << 3) + (row & 7);
-    return (this.colorMode && (attributes & SECOND_BANK) !== 0 ? VRAM_BANK_SIZE : 0) + 2 * inBank;
+    return (this.colorMode ? bankOf(attributes) : 0) + 2 * inBank;
   }
 
   /** Where an object's palette is in `colors`. */
   objectPalette(attributes: number): number {
     if (this.colorMode) return OBJECT_COLORS + 4 * (attributes & COLOR_PALETTE);
-    return (attributes & SECOND_PALETTE) !== 0 ? OBJECT_COLORS + 4 : OBJECT_COLORS;
+    return OBJECT_COLORS + ((attributes & SECOND_PALETTE) >> 2);
   }
 }

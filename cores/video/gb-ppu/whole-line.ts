@@ -15,43 +15,58 @@ import {
   WINDOW_MAP,
 } from "./scene.ts";
 
-/** A byte's bits moved to every second place, so that two planes interleave into eight colour numbers. */
-const SPREAD = Uint16Array.from({ length: 256 }, (_, byte) => Number.parseInt(byte.toString(2), 4));
+/**
+ * A byte's bits moved to every second place, so that two planes interleave into a row: eight colour numbers, the
+ * leftmost highest. The second half of the table is mirrored.
+ */
+const SPREAD = Uint16Array.from({ length: 512 }, (_, i) => Number.parseInt((MIRRORED[i - 256] ?? i).toString(2), 4));
+const ROW_BITS = 16;
+const WHOLE_ROW = 0xffff;
 /** Tiles that a line can touch, with room on both sides for objects that hang over. */
 const TILES = WIDTH / 8 + 4;
-/** In a tile's cover, the pixels that hide every object are this far above those that hide only objects behind. */
-const FRONT_SHIFT = 16;
 
-/** Tiles go straight to the screen, and masks of bits decide which pixels of objects go over them. */
+/**
+ * Each layer is drawn as a strip of whole tiles and copied to the screen, and masks decide which pixels of objects go
+ * over it. The loops have no branch for a rare case, because meeting one would throw their compiled code away.
+ */
 export class WholeLine {
-  /** For each tile of the layer, after one that is empty, which of its pixels can hide objects. */
-  private readonly backgroundCover = new Int32Array(TILES);
-  private readonly windowCover = new Int32Array(TILES);
-  /** A bit for each position that an object has taken. */
-  private readonly taken = new Uint8Array(TILES);
+  /** For each tile of the layer, after one that is empty: its row, and above that its attributes. */
+  private readonly backgroundTiles = new Int32Array(TILES);
+  private readonly windowTiles = new Int32Array(TILES);
+  /** The positions that objects have taken, as rows. */
+  private readonly taken = new Uint16Array(TILES);
   /** For each background palette, every two of its colours as one 64-bit number, to be drawn with a single store. */
   private readonly pairs = new Float64Array(8 * 16);
   private readonly pairHalves = new Int32Array(this.pairs.buffer);
-  private readonly pixelPairs: Float64Array;
+  private readonly strip = new Float64Array(4 * TILES);
+  /** What the screen shows of the strip, by the position at which the strip starts. */
+  private readonly shown = Array.from({ length: LEFT_MARGIN + WIDTH }, (_, start) =>
+    new Int32Array(this.strip.buffer).subarray(Math.max(0, LEFT_MARGIN - start), LEFT_MARGIN + WIDTH - start),
+  );
 
   constructor(
     private readonly scene: Scene,
     private readonly objects: ObjectSearch,
     private readonly pixels: Int32Array,
-  ) {
-    this.pixelPairs = new Float64Array(pixels.buffer);
-  }
+  ) {}
 
   /** `windowStart` is the window's position, from the left margin. It is past the screen if there is no window. */
   draw(windowStart: number): void {
     const { scene } = this;
     const { lcdc, line } = scene;
-    const windowX = Math.min(windowStart - LEFT_MARGIN, WIDTH);
-    if (windowX < WIDTH) scene.windowRow++;
+    const hasWindow = windowStart < LEFT_MARGIN + WIDTH;
+    if (hasWindow) scene.windowRow++;
     if (scene.changedPalettes !== 0) this.pairColors();
     if (scene.colorMode || (lcdc & BACKGROUND_ON) !== 0) {
-      if (windowX > 0) this.drawLayer(false, -(scene.scx & 7), windowX);
-      if (windowX < WIDTH) this.drawLayer(true, windowX, WIDTH);
+      if (windowStart > LEFT_MARGIN) {
+        const y = line + scene.scy;
+        this.drawStrip(this.backgroundTiles, scene.mapRow(BACKGROUND_MAP, y) + (scene.scx >> 3), y);
+        this.showStrip(LEFT_MARGIN - (scene.scx & 7));
+      }
+      if (hasWindow) {
+        this.drawStrip(this.windowTiles, scene.mapRow(WINDOW_MAP, scene.windowRow), scene.windowRow);
+        this.showStrip(windowStart);
+      }
     } else this.pixels.fill(scene.colors[0], line * WIDTH, (line + 1) * WIDTH);
     if (this.objects.count > 0 && (lcdc & OBJECTS_ON) !== 0) this.drawObjects(windowStart);
   }
@@ -66,95 +81,85 @@ export class WholeLine {
     }
   }
 
-  /** Draws tiles from `left`, which may be off the screen, until they reach `right`. */
-  private drawLayer(isWindow: boolean, left: number, right: number): void {
-    const { scene, pixels, pixelPairs, pairs } = this;
-    const { vram, colors } = scene;
-    const y = isWindow ? scene.windowRow : scene.line + scene.scy;
-    const mapRow = scene.mapRow(isWindow ? WINDOW_MAP : BACKGROUND_MAP, y);
-    const cover = isWindow ? this.windowCover : this.backgroundCover;
-    const column = isWindow ? 0 : scene.scx >> 3;
-    const lineStart = scene.line * WIDTH;
-    for (let x = left, tile = 0; x < right; x += 8, tile++) {
-      const entry = mapRow + ((column + tile) & 31);
+  private drawStrip(tiles: Int32Array, firstEntry: number, y: number): void {
+    const { scene, strip, pairs } = this;
+    const { vram } = scene;
+    for (let tile = 0; tile <= WIDTH / 8; tile++) {
+      const entry = (firstEntry & ~31) | ((firstEntry + tile) & 31);
       const attributes = scene.mapAttributes(entry);
-      const row = scene.tileRow(vram[entry], attributes, y);
-      let low = vram[row];
-      let high = vram[row + 1];
-      if ((attributes & FLIP_X) !== 0) {
-        low = MIRRORED[low];
-        high = MIRRORED[high];
-      }
-      cover[tile + 1] = low | high | ((attributes & BACKGROUND_FIRST) !== 0 ? (low | high) << FRONT_SHIFT : 0);
-      const bits = SPREAD[low] | (SPREAD[high] << 1);
-      const palette = (attributes & COLOR_PALETTE) << 2;
-      const at = lineStart + x;
-      const first = palette << 2;
-      if (x < 0 || x > WIDTH - 8) {
-        const end = Math.min(8, WIDTH - x);
-        for (let i = Math.max(0, -x); i < end; i++) pixels[at + i] = colors[palette | ((bits >> (14 - 2 * i)) & 3)];
-      } else if ((x & 1) === 0) {
-        pixelPairs[at >> 1] = pairs[first | (bits >> 12)];
-        pixelPairs[(at >> 1) + 1] = pairs[first | ((bits >> 8) & 15)];
-        pixelPairs[(at >> 1) + 2] = pairs[first | ((bits >> 4) & 15)];
-        pixelPairs[(at >> 1) + 3] = pairs[first | (bits & 15)];
-      } else {
-        pixels[at] = colors[palette | (bits >> 14)];
-        pixelPairs[(at >> 1) + 1] = pairs[first | ((bits >> 10) & 15)];
-        pixelPairs[(at >> 1) + 2] = pairs[first | ((bits >> 6) & 15)];
-        pixelPairs[(at >> 1) + 3] = pairs[first | ((bits >> 2) & 15)];
-        pixels[at + 7] = colors[palette | (bits & 3)];
-      }
+      const row = rowAt(vram, scene.tileRow(vram[entry], attributes, y), attributes);
+      const palette = (attributes & COLOR_PALETTE) << 4;
+      tiles[tile + 1] = row | (attributes << ROW_BITS);
+      strip[4 * tile] = pairs[palette | (row >> 12)];
+      strip[4 * tile + 1] = pairs[palette | ((row >> 8) & 15)];
+      strip[4 * tile + 2] = pairs[palette | ((row >> 4) & 15)];
+      strip[4 * tile + 3] = pairs[palette | (row & 15)];
     }
+  }
+
+  private showStrip(start: number): void {
+    this.pixels.set(this.shown[start], this.scene.line * WIDTH + Math.max(0, start - LEFT_MARGIN));
   }
 
   private drawObjects(windowStart: number): void {
     const { scene, pixels, taken, objects } = this;
     const { vram, oam, colors } = scene;
     const order = scene.priorityByX ? objects.leftToRight : objects.inMemoryOrder;
+    const canHide = -(scene.lcdc & BACKGROUND_ON);
     for (let i = 0; i < TILES; i++) taken[i] = 0;
     for (let i = 0; i < objects.count; i++) {
-      const x = objectX(order[i]);
-      if (x >= LEFT_MARGIN + WIDTH) continue;
+      const x = Math.min(objectX(order[i]), LEFT_MARGIN + WIDTH);
       const entry = objectEntry(order[i]);
       const attributes = oam[entry + 3];
-      const row = scene.objectRow(oam[entry + 2], attributes, objectTop(order[i]));
-      const low = (attributes & FLIP_X) !== 0 ? MIRRORED[vram[row]] : vram[row];
-      const high = (attributes & FLIP_X) !== 0 ? MIRRORED[vram[row + 1]] : vram[row + 1];
+      const row = rowAt(vram, scene.objectRow(oam[entry + 2], attributes, objectTop(order[i])), attributes);
+      const occupied = across(taken[x >> 3], taken[(x >> 3) + 1], x);
+      taken[x >> 3] |= row >> (2 * (x & 7));
+      taken[(x >> 3) + 1] |= row << (ROW_BITS - 2 * (x & 7));
 
-      const shift = 8 - (x & 7);
-      const occupied = (taken[x >> 3] << 8) | taken[(x >> 3) + 1];
-      taken[x >> 3] |= ((low | high) << shift) >> 8;
-      taken[(x >> 3) + 1] |= (low | high) << shift;
-      let shown = (low | high) & ~(occupied >> shift) & ~this.hiddenAt(x, windowStart, attributes);
-      if (x < LEFT_MARGIN) shown &= (1 << x) - 1;
-      if (x > WIDTH) shown &= 0xff << (x - WIDTH);
+      const inWindow = rightOf(windowStart - x);
+      const background = coverAt(this.backgroundTiles, x + (scene.scx & 7), attributes) & ~inWindow;
+      const window = coverAt(this.windowTiles, Math.max(0, x + 8 - windowStart), attributes) & inWindow;
+      const onScreen = rightOf(LEFT_MARGIN - x) & ~rightOf(LEFT_MARGIN + WIDTH - x);
+      let shown = opaque(row) & ~opaque(occupied | ((background | window) & canHide)) & onScreen;
 
       const palette = scene.objectPalette(attributes);
       const last = scene.line * WIDTH + x - 1;
-      const bits = SPREAD[low] | (SPREAD[high] << 1);
       while (shown !== 0) {
         const bit = 31 - Math.clz32(shown);
         shown ^= 1 << bit;
-        pixels[last - bit] = colors[palette | ((bits >> (2 * bit)) & 3)];
+        pixels[last - (bit >> 1)] = colors[palette | ((row >> bit) & 3)];
       }
     }
   }
-
-  /** Which of the eight pixels of an object the background and the window hide. */
-  private hiddenAt(x: number, windowStart: number, attributes: number): number {
-    if ((this.scene.lcdc & BACKGROUND_ON) === 0) return 0;
-    let cover = coverAt(this.backgroundCover, x + (this.scene.scx & 7));
-    if (x + 8 > windowStart) {
-      const inWindow = (x >= windowStart ? 0xff : 0xff >> (windowStart - x)) * ((1 << FRONT_SHIFT) + 1);
-      cover = (cover & ~inWindow) | (coverAt(this.windowCover, x + 8 - windowStart) & inWindow);
-    }
-    return ((attributes & BACKGROUND_FIRST) !== 0 ? cover : cover >> FRONT_SHIFT) & 0xff;
-  }
 }
 
-function coverAt(cover: Int32Array, position: number): number {
-  return ((cover[position >> 3] << 8) | cover[(position >> 3) + 1]) >> (8 - (position & 7));
+function rowAt(vram: Uint8Array, address: number, attributes: number): number {
+  const half = (attributes & FLIP_X) << 3;
+  return SPREAD[half | vram[address]] | (SPREAD[half | vram[address + 1]] << 1);
+}
+
+/** The low bit of each pixel of a row that is not of colour 0. */
+function opaque(row: number): number {
+  return (row | (row >> 1)) & 0x5555;
+}
+
+/** A row's pixels from one on. */
+function rightOf(pixel: number): number {
+  return WHOLE_ROW >> (2 * Math.max(0, Math.min(pixel, 8)));
+}
+
+/** The row that starts at a position within the first of two. */
+function across(left: number, right: number, position: number): number {
+  return (((left << ROW_BITS) | right) << (2 * (position & 7))) >>> ROW_BITS;
+}
+
+/** A layer's pixels under an object, as far as the tiles' or the object's attributes put them in front. */
+function coverAt(tiles: Int32Array, position: number, attributes: number): number {
+  return across(inFront(tiles[position >> 3], attributes), inFront(tiles[(position >> 3) + 1], attributes), position);
+}
+
+function inFront(tile: number, attributes: number): number {
+  return tile & (((((tile >> ROW_BITS) | attributes) & BACKGROUND_FIRST) >> 7) * WHOLE_ROW);
 }
 
 compileMethodsApart(WholeLine);
