@@ -146,8 +146,9 @@ export class Sm83 extends Sm83Registers {
   }
 
   write(address: number, data: number): void {
-    if (address >= HIGH_RAM || this.contended) this.writeSlowly(address, data);
-    else this.program.write8(address, data);
+    const at = this.program.writeOffsetOf(address);
+    if (at >= 0 && !this.contended) this.program.arena[at] = data;
+    else this.writeSlowly(address, data);
     this.elapsed += M_CYCLE;
   }
 
@@ -244,10 +245,15 @@ export class Sm83 extends Sm83Registers {
 
   protected execute(): void {
     while (this.elapsed < this.limit) {
-      if (!this.disturbed) handlers[this.fetch()](this);
+      if (!this.disturbed) this.runUndisturbed();
       else if (this.seemsIdle) this.skipIdleLoop();
       else if (!this.between()) this.instruction();
     }
+  }
+
+  /** The hot loop. It has nothing rare in it, so that it is compiled early and only once. */
+  runUndisturbed(): void {
+    while (!this.disturbed && this.elapsed < this.limit) handlers[this.fetch()](this);
   }
 
   /**
@@ -366,4 +372,5 @@ export class Sm83 extends Sm83Registers {
   }
 }
 
-compileApart(Sm83.prototype.readSlowly, Sm83.prototype.writeSlowly);
+const { readSlowly, writeSlowly, runUndisturbed } = Sm83.prototype;
+compileApart(readSlowly, writeSlowly, runUndisturbed);

@@ -7,6 +7,7 @@
  *
  * Not emulated: the cartridge's audio input, and how slowly a DAC that is switched off fades.
  */
+import { compileMethodsApart } from "../../../src/common/compile-apart.ts";
 import { Device } from "../../../src/emu/device.ts";
 import { RegisterLog, type RegisterWrite } from "../../../src/emu/sound/register-log.ts";
 import type { Speaker } from "../../../src/emu/sound/speaker.ts";
@@ -217,3 +218,5 @@ export class GbApu extends Device {
     }
   }
 }
+
+compileMethodsApart(GbApu);

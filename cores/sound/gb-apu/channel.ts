@@ -1,4 +1,5 @@
 /** What the four channels have in common: five registers, a length counter, and a DAC that feeds both speakers. */
+import { compileMethodsApart } from "../../../src/common/compile-apart.ts";
 import type { SoundStream } from "../../../src/emu/sound/speaker.ts";
 
 /** A channel's registers, NRx0 to NRx4, by their last digit. */
@@ -122,8 +123,8 @@ export abstract class Channel {
   /** The DAC inverts. */
   protected emit(time: number, digital: number): void {
     const level = ((DAC_CENTRE - digital) * DAC_STEP) | 0;
-    this.left.set(time, level * this.leftGain);
-    this.right.set(time, level * this.rightGain);
+    this.left.set(time, Math.imul(level, this.leftGain));
+    this.right.set(time, Math.imul(level, this.rightGain));
   }
 
   /** Moves the countdown on without listening, and says how many steps of a period that was. */
@@ -146,3 +147,5 @@ export abstract class Channel {
     this.trigger(moment);
   }
 }
+
+compileMethodsApart(Channel);

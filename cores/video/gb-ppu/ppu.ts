@@ -7,6 +7,7 @@
  *
  * Not emulated: the colour response and slowness of the liquid crystal.
  */
+import { compileMethodsApart } from "../../../src/common/compile-apart.ts";
 import { Device } from "../../../src/emu/device.ts";
 import type { Memory } from "../../../src/emu/memory/memory.ts";
 import { Palette } from "../../../src/emu/palette.ts";
@@ -299,3 +300,5 @@ export class GbPpu extends Device {
     this.planSignal();
   }
 }
+
+compileMethodsApart(GbPpu);

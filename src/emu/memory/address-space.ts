@@ -93,6 +93,12 @@ export class AddressSpace {
     return page < 0 ? page : page + (address & PAGE_MASK);
   }
 
+  /** The same for a write. */
+  writeOffsetOf(address: number): number {
+    const page = this.writePages[address >> PAGE_BITS];
+    return page < 0 ? page : page + (address & PAGE_MASK);
+  }
+
   /** Whether a tap may be watching the reads of an address, none of which must then be skipped. */
   isWatched(address: number): boolean {
     return this.reads.isTapped(address);

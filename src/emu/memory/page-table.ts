@@ -130,6 +130,18 @@ export class PageTable<Handler> {
     const memory = bank !== undefined && (bank.writable || this.access === "read") ? bank.memory : undefined;
     const size = memory === undefined ? 0 : memory.bytes.length;
     const origin = bank === undefined ? 0 : bank.entry * bank.size - start;
+    const last = pages.length === 0 ? 0 : pages[pages.length - 1];
+    if (
+      memory !== undefined &&
+      this.taps.length === 0 &&
+      decoded === -1 &&
+      origin + ((last + 1) << PAGE_BITS) <= size
+    ) {
+      // The usual case, which some programs come to thousands of times a second.
+      const first = memory.offset + origin;
+      for (let i = 0; i < pages.length; i++) direct[pages[i]] = first + (pages[i] << PAGE_BITS);
+      return;
+    }
     for (let i = 0; i < pages.length; i++) {
       const page = pages[i];
       let offset = origin + ((page << PAGE_BITS) & decoded);
