@@ -36,7 +36,7 @@ function exports.startplugin()
   kit.game.follow({
     start = function()
       path = kit.files.path("autofire", emu.romname() .. ".cfg")
-      buttons, hold = kit.files.load(path, SHAPE) or {}, kit.inputs.holder()
+      buttons, hold = kit.files.load(path, SHAPE, {}), kit.inputs.holder()
     end,
     frame = function()
       local down = {}

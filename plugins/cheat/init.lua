@@ -40,7 +40,7 @@ function exports.startplugin()
   kit.game.follow({
     start = function()
       path = kit.files.path("cheat", kit.game.name() .. ".cfg")
-      stored = kit.files.load(path, SHAPE) or { format = 1, cheats = {} }
+      stored = kit.files.load(path, SHAPE, { format = 1, cheats = {} })
       for _, cheat in ipairs(stored.cheats) do
         local _, fault = decode(cheat)
         if fault then emu.print_warning(("%s: %s"):format(path, fault)) end

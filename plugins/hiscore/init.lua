@@ -9,9 +9,13 @@ local exports = { name = "hiscore" }
 -- Each hiscore.dat that there is, and last our own entries.
 local function read_lists()
   local paths = { "hiscore.dat", kit.files.path("hiscore", "hiscore.dat") }
+  for _, folder in ipairs(kit.files.folders("pluginspath")) do table.insert(paths, folder .. "/hiscore/hiscore.dat") end
   local lists = {}
   for _, path in ipairs(paths) do
-    if kit.files.exists(path) then table.insert(lists, { path = path, text = emu.read_text(path) }) end
+    if kit.files.exists(path) then
+      local readable, text = pcall(emu.read_text, path)
+      if readable then table.insert(lists, { path = path, text = text }) else emu.print_warning(text) end
+    end
   end
   table.insert(lists, { path = "the built-in list", text = dat.BUILT_IN })
   return lists
@@ -42,7 +46,7 @@ end
 
 function exports.startplugin()
   local settings_path = kit.files.path("hiscore", "plugin.cfg")
-  local settings = kit.files.load(settings_path, { only_save_at_exit = "boolean?" }) or {}
+  local settings = kit.files.load(settings_path, { only_save_at_exit = "boolean?" }, {})
   local keeper
 
   kit.game.follow({

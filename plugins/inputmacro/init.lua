@@ -22,7 +22,7 @@ function exports.startplugin()
   kit.game.follow({
     start = function()
       path = kit.files.path("inputmacro", emu.romname() .. ".cfg")
-      macros, players, hold = kit.files.load(path, SHAPE) or {}, {}, kit.inputs.holder()
+      macros, players, hold = kit.files.load(path, SHAPE, {}), {}, kit.inputs.holder()
     end,
     reset = function() players = {} end,
     frame = function()

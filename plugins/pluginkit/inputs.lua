@@ -33,9 +33,10 @@ function inputs.buttons()
   local ioport = manager.machine.ioport
   local fields = {}
   for _, port in pairs(ioport.ports) do
-    for _, field in pairs(port.fields) do
+    for name, field in pairs(port.fields) do
       local switch = field.type_class == "dipswitch" or field.type_class == "config"
-      if not (switch or field.toggle or field.is_analog) then table.insert(fields, field) end
+      -- A field is listed a second time, under a name such as "%p A".
+      if name == field.name and not (switch or field.toggle or field.is_analog) then table.insert(fields, field) end
     end
   end
   table.sort(fields, function(a, b)

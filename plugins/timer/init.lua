@@ -10,7 +10,7 @@ local SHAPE = {
 
 -- Gives the file's content, and this game's record in it.
 local function load(path)
-  local records = kit.files.load(path, SHAPE) or { format = 1, games = {} }
+  local records = kit.files.load(path, SHAPE, { format = 1, games = {} })
   local name = kit.game.name()
   for _, record in ipairs(records.games) do
     if record.name == name then return records, record end

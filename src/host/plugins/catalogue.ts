@@ -11,6 +11,8 @@ import { readText } from "../read-file.ts";
 import { warn } from "../report.ts";
 
 const LARGEST_MANIFEST = 1 << 20;
+/** The description of MAME's `data`, which asks to be started. It serves only MAME's list of systems, and fails without SQLite. */
+const MAME_DATA_PLUGIN = "Data plugin";
 
 /** Stands for the folder of the plugins that are inside the executable. */
 export const BUILT_IN_FOLDER = "(built in)";
@@ -34,7 +36,8 @@ function fromManifest(manifest: unknown, directory: (name: string) => string): P
   if (typeof name !== "string" || !/^\w+$/.test(name))
     throw new UserError('it needs a "plugin" with a one-word "name"');
   const texts = { description: String(description), type: String(type) };
-  return { name, ...texts, directory: directory(name), start: String(start) === "true" };
+  const startsItself = String(start) === "true" && description !== MAME_DATA_PLUGIN;
+  return { name, ...texts, directory: directory(name), start: startsItself };
 }
 
 function readPlugin(directory: string): Plugin[] {

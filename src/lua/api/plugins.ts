@@ -25,6 +25,8 @@ const EMU = defineLibrary<ScriptHost>(
       populate: Callback,
       title: string,
     ) => void scriptMenusOf(host).set(title, { title, handle, populate }),
+    "register_callback(callback: function, name: string) -- Serves MAME's list of systems, so is never called here.":
+      () => {},
     "show_menu(title: string)": showMenu,
     "read_text(path: string): string -- vblank's own. A file of up to 16 MiB in any encoding, as UTF-8.": (
       _,

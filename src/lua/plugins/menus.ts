@@ -23,7 +23,7 @@ export interface ScriptMenu {
 /** A run's menus, by title. */
 export const scriptMenusOf = companion((_: ScriptHost) => new Map<string, ScriptMenu>());
 
-const flagsOf = (value: Value): string[] => String(value ?? "").split(/\s*,\s*/);
+const flagsOf = (value: Value): string[] => String(value ?? "").split(/[\s,]+/);
 
 function itemOf(row: Value): Item {
   const [label = "", value = "", written] = Array.isArray(row) ? row : [];

@@ -7,11 +7,16 @@ import { mediaPage } from "./media.ts";
 import { statesPage } from "./states.ts";
 import { switchesPages } from "./switches.ts";
 
-/** What Tab opens. A page that would be empty is left out. */
+const NO_PLUGINS: Item = { label: "None is running. Start one with -plugin NAME.", kind: "text" };
+
+/** What Tab opens. A page for switches or media that the machine lacks is left out. */
 export function mainPage(session: Session): Page {
   const menu = menuOf(session);
   const link = (page: Page): Item => ({ label: page.options.title, on: { select: () => menu.open(page) } });
-  const plugins = new Page({ title: "Plugin Options", items: () => menu.pluginPages().map(link) });
+  const pluginLinks = (): Item[] => {
+    const pages = menu.pluginPages();
+    return pages.length > 0 ? pages.map(link) : [NO_PLUGINS];
+  };
   const { system } = session.machine;
   return new Page({
     title: system.description,
@@ -23,7 +28,7 @@ export function mainPage(session: Session): Page {
         statesPage(session, "save"),
         statesPage(session, "load"),
         informationPage(session.machine),
-        ...(menu.pluginPages().length > 0 ? [plugins] : []),
+        new Page({ title: "Plugin Options", items: pluginLinks }),
       ].map(link),
       RULE,
       { label: "Quit", on: { select: () => session.exit() } },
