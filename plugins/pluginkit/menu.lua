@@ -46,6 +46,8 @@ function Menu:populate()
 end
 
 function Menu:handle(index, event)
+  -- Unused, these come again as the brackets that were typed.
+  if event == "prevgroup" or event == "nextgroup" then return false end
   if self.editor then
     if self.editor.handle(event) then self.editor = nil end
     return true

@@ -11,7 +11,7 @@ import { readText } from "../read-file.ts";
 import { warn } from "../report.ts";
 
 const LARGEST_MANIFEST = 1 << 20;
-/** The description of MAME's `data`, which asks to be started. It serves only MAME's list of systems, and fails without SQLite. */
+/** How MAME's `data` describes itself. It asks to start, but serves only MAME's list of systems and needs SQLite. */
 const MAME_DATA_PLUGIN = "Data plugin";
 
 /** Stands for the folder of the plugins that are inside the executable. */
