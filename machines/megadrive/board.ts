@@ -49,7 +49,7 @@ function vdpEntries(vdp: Vdp, cpu: M68000): MapEntry[] {
   const control: Partial<MapEntry> = {
     read: () => vdp.readStatus(cpu.time) | (cpu.irc & ~Status.DRIVEN),
     peek: () => vdp.peekStatus(),
-    steadyUntil: () => vdp.statusSteadyUntil(),
+    steadyUntil: (bits) => vdp.statusSteadyUntil(bits),
     write: (_, word) => vdp.writeControl(word, cpu.time),
   };
   return [

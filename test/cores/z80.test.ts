@@ -9,6 +9,22 @@ const z80 = (source: string) => bareCpu((parent) => new Z80(parent, { tag: "main
 const bytesOf = (source: string) => [...assemble(source, { instructionSet: Z80_INSTRUCTIONS }).bytes];
 const disassemble = (bytes) => Z80_INSTRUCTIONS.disassemble(0, (address) => bytes[address] ?? 0);
 
+test.each(["jp *", "jr *", "jr z,*", "djnz *\n halt", "im 1\n ei\n jp *"])(
+  "%j ends a slice as if stepped",
+  async (source) => {
+    const cpus = [await z80(source), await z80(source)];
+    cpus[1].hook = () => false;
+    const [fast, slow] = cpus.map((cpu) =>
+      [1001, 2002, 5003].map((time) => {
+        cpu.runUntil(time);
+        cpu.setIrq(true);
+        return [cpu.cycles, ...cpu.registers.map((register) => register.get())];
+      }),
+    );
+    expect(fast).toEqual(slow);
+  },
+);
+
 describe("interrupts", () => {
   test.each([
     [0, 0x10, 13],

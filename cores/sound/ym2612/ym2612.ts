@@ -99,12 +99,13 @@ export class Ym2612 extends Device {
   }
 
   read(): number {
-    this.runTimers(this.sampleAt(this.machine.now));
-    return this.peek();
+    const { now } = this.machine;
+    this.runTimers(this.sampleAt(now));
+    return this.statusAt(now);
   }
 
   peek(): number {
-    return this.machine.now < this.busyUntil ? this.flags | BUSY : this.flags;
+    return this.statusAt(this.machine.now);
   }
 
   write(port: number, data: number): void {
@@ -143,6 +144,10 @@ export class Ym2612 extends Device {
       channel.refresh();
       channel.setLfo(this.lfoStep);
     }
+  }
+
+  private statusAt(time: number): number {
+    return time < this.busyUntil ? this.flags | BUSY : this.flags;
   }
 
   /** How many samples have begun by a time. */

@@ -65,6 +65,13 @@ export class Beam {
     return this.lineStart + (this.meetsFrameInterrupt(next) ? frameInterrupt : next);
   }
 
+  /** The same, for one who looks only at `Status.V_BLANK`. */
+  get nextVerticalEdgeTime(): number {
+    const { line, shownLines, totalLines } = this;
+    if (line === shownLines) return this.nextEdgeTime;
+    return this.timeOfLine(line < shownLines ? shownLines : Math.max(line + 1, totalLines - 1));
+  }
+
   /** Whether the frame interrupt begins on the way to a position in this line. */
   meetsFrameInterrupt(end: number): boolean {
     if (this.line !== this.shownLines) return false;

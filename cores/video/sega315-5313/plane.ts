@@ -1,4 +1,5 @@
 /** Fetches a line of a scrolling plane, or of the window, as cells. */
+import { compileMethodsApart } from "../../../src/common/compile-apart.ts";
 import { attributesOf, MOST_CELLS, tileRow } from "./cells.ts";
 import type { VideoMemory } from "./memory.ts";
 import { Mode3, Name, Reg } from "./registers.ts";
@@ -14,10 +15,13 @@ const SCROLL_LINE_MASKS = Int32Array.of(0, 7, 0xf8, 0xff);
 /** Plane A, with the window, or plane B. */
 export class Plane {
   readonly saved = ["scrollX", "scrollY"];
-  /** Each cell's colours and then its attributes. */
-  readonly cells = new Int32Array(2 * MOST_CELLS);
+  /** Each cell's colours and then its attributes, starting with a cell left of the picture. */
+  readonly cells = new Int32Array(2 * (MOST_CELLS + 1));
   private scrollX = 0;
   private scrollY = 0;
+  /** The tile that was fetched last. */
+  private lastColors = 0;
+  private lastAttributes = 0;
 
   constructor(
     private readonly memory: VideoMemory,
@@ -36,42 +40,18 @@ export class Plane {
   /**
    * Fills the cells from `from` up to `to` with row `y` of the picture. The chip fetches columns of two tiles; where
    * the window ends, at cell `edge`, the column that straddles it wrongly gets its neighbour's names.
+   * It spoils the cell before `from`.
    */
   fetch(y: number, from: number, to: number, edge: number): void {
-    const { cells, memory } = this;
-    const { registers, view, doubling } = memory;
-    const table = this.index === 0 ? (registers[Reg.PLANE_A] & 0x38) << 10 : (registers[Reg.PLANE_B] & 7) << 13;
-    const size = registers[Reg.PLANE_SIZE];
-    const columnMask = COLUMN_MASKS[size & 3];
-    const rowMask = ((size & 0x30) << 1) | 31;
-    const lastRow = (8 << doubling) - 1;
-    const byColumn = (registers[Reg.MODE_3] & Mode3.COLUMN_SCROLL) !== 0;
-    const coarse = this.scrollX >> 3;
-    const fine = (this.scrollX & 7) << 2;
-    let names = 0;
-    let row = 0;
-    let slip = 0;
-    let lastColors = 0;
-    let lastAttributes = 0;
+    const byColumn = (this.memory.registers[Reg.MODE_3] & Mode3.COLUMN_SCROLL) !== 0;
+    const odd = (this.scrollX >> 3) & 1;
     // Each tile gives its left part to one cell and the rest to the next.
-    for (let cell = from - 1, settled = byColumn ? to : from + 2; cell < to; cell++) {
-      if (cell < settled) {
-        const column = (cell - (coarse & 1)) >> 1;
-        const planeY = y + (byColumn ? this.columnScroll(column) : this.scrollY);
-        names = table + ((((planeY >> (3 + doubling)) & rowMask) * ROW_BYTES[size & 3]) & (LARGEST_TABLE - 1));
-        row = planeY & lastRow;
-        slip = edge > 0 && 2 * column < edge ? 2 : 0;
-      }
-      const name = view.getUint16(names + (((cell - coarse + slip) & columnMask) << 1));
-      const tileY = name & Name.FLIP_Y ? row ^ lastRow : row;
-      const colors = tileRow(view, ((name << (5 + doubling)) & 0xffff) | (tileY << 2), name);
-      const attributes = attributesOf(name);
-      if (cell >= from) {
-        cells[2 * cell] = ((lastColors << 1) << (31 - fine)) | (colors >>> fine);
-        cells[2 * cell + 1] = ((lastAttributes << 1) << (31 - fine)) | (attributes >>> fine);
-      }
-      lastColors = colors;
-      lastAttributes = attributes;
+    for (let cell = from - 1; cell < to; ) {
+      const column = (cell - odd) >> 1;
+      const slips = edge > 0 && 2 * column < edge;
+      const end = byColumn || slips ? Math.min(to, 2 * column + 2 + odd) : to;
+      this.fetchTiles(y + (byColumn ? this.columnScroll(column) : this.scrollY), cell, end, slips ? 2 : 0);
+      cell = end;
     }
   }
 
@@ -85,9 +65,37 @@ export class Plane {
     for (let cell = from; cell < to; cell++) {
       const name = view.getUint16(names + 2 * cell);
       const tileY = (name & Name.FLIP_Y ? ~y : y) & lastRow;
-      cells[2 * cell] = tileRow(view, ((name << (5 + doubling)) & 0xffff) | (tileY << 2), name);
-      cells[2 * cell + 1] = attributesOf(name);
+      cells[2 * cell + 2] = tileRow(view, ((name << (5 + doubling)) & 0xffff) | (tileY << 2), name);
+      cells[2 * cell + 3] = attributesOf(name);
     }
+  }
+
+  /** Fetches the tiles that begin in some cells, from row `y` of the plane. */
+  private fetchTiles(y: number, from: number, to: number, slip: number): void {
+    const { cells, memory } = this;
+    const { registers, view, doubling } = memory;
+    const table = this.index === 0 ? (registers[Reg.PLANE_A] & 0x38) << 10 : (registers[Reg.PLANE_B] & 7) << 13;
+    const size = registers[Reg.PLANE_SIZE];
+    const rowMask = ((size & 0x30) << 1) | 31;
+    const names = table + ((((y >> (3 + doubling)) & rowMask) * ROW_BYTES[size & 3]) & (LARGEST_TABLE - 1));
+    const wrap = COLUMN_MASKS[size & 3] << 1;
+    const lastRow = (32 << doubling) - 4;
+    const row = (y << 2) & lastRow;
+    const tileShift = 5 + doubling;
+    const fine = (this.scrollX & 7) << 2;
+    const first = (slip - (this.scrollX >> 3) - 1) << 1;
+    let { lastColors, lastAttributes } = this;
+    for (let i = 2 * from + 2, end = 2 * to + 2; i < end; i += 2) {
+      const name = view.getUint16(names | ((i + first) & wrap));
+      const colors = tileRow(view, ((name << tileShift) & 0xffff) | (name & Name.FLIP_Y ? row ^ lastRow : row), name);
+      const attributes = attributesOf(name);
+      cells[i] = ((lastColors << 1) << ~fine) | (colors >>> fine);
+      cells[i + 1] = ((lastAttributes << 1) << ~fine) | (attributes >>> fine);
+      lastColors = colors;
+      lastAttributes = attributes;
+    }
+    this.lastColors = lastColors;
+    this.lastAttributes = lastAttributes;
   }
 
   /** The column that is partly off the left edge has no entry. In H40 it gets the last two, ANDed. */
@@ -97,3 +105,5 @@ export class Plane {
     return timing === H40 ? vsram[38] & vsram[39] : 0;
   }
 }
+
+compileMethodsApart(Plane);

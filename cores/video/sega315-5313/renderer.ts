@@ -1,4 +1,5 @@
 /** Puts a line's layers together on the screen: all at once, or in pieces when something changes under the beam. */
+import { compileMethodsApart } from "../../../src/common/compile-apart.ts";
 import type { Device } from "../../../src/emu/device.ts";
 import type { Screen } from "../../../src/emu/screen.ts";
 import { V30 } from "./beam.ts";
@@ -94,7 +95,8 @@ export class Renderer {
   private drawCells(pixels: Int32Array, row: number, from: number, to: number): void {
     const { registers, pens } = this.memory;
     const { y, planeA } = this;
-    const [windowX, windowY] = [registers[Reg.WINDOW_X], registers[Reg.WINDOW_Y]];
+    const windowX = registers[Reg.WINDOW_X];
+    const windowY = registers[Reg.WINDOW_Y];
     const edge = 2 * (windowX & WINDOW_POSITION);
     const split = Math.max(from, Math.min(edge, to));
     if (this.line >> 3 >= (windowY & WINDOW_POSITION) === ((windowY & WINDOW_AFTER) !== 0)) {
@@ -118,9 +120,11 @@ export class Renderer {
    */
   private compose(pixels: Int32Array, row: number, from: number, to: number): void {
     const { registers, pens } = this.memory;
-    const [a, b, s] = [this.planeA.cells, this.planeB.cells, this.sprites.cells];
+    const a = this.planeA.cells;
+    const b = this.planeB.cells;
+    const s = this.sprites.cells;
     const shading = registers[Reg.MODE_4] & Mode4.SHADOW ? ALL : 0;
-    for (let i = 2 * from, at = row + 8 * from; i < 2 * to; i += 2, at += 8) {
+    for (let i = 2 * from + 2, at = row + 8 * from; i <= 2 * to; i += 2, at += 8) {
       const opaqueA = opaque(a[i]);
       const priorityA = a[i + 1] >> PRIORITY_SHIFT;
       const priorityB = b[i + 1] >> PRIORITY_SHIFT;
@@ -130,9 +134,9 @@ export class Renderer {
       let palettes = select(showsA, a[i + 1], b[i + 1]);
       let dark = shading & ~(priorityA | priorityB);
       let bright = 0;
-      const sprite = s[i + 2];
+      const sprite = s[i];
       if (sprite !== 0) {
-        const attributes = s[i + 3];
+        const attributes = s[i + 1];
         const inFront = opaque(sprite) & ((attributes >> PRIORITY_SHIFT) | ~((opaqueA & priorityA) | highB));
         const lastTwo = shading & inFront & (sprite >> 1) & (sprite >> 2) & (sprite >> 3);
         const operators = lastTwo & attributes & (attributes >> 1);
@@ -156,3 +160,5 @@ export class Renderer {
     }
   }
 }
+
+compileMethodsApart(Renderer);

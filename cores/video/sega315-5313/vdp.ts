@@ -148,9 +148,10 @@ export class Vdp extends Device {
     return this.interrupts.framePending ? status | Status.FRAME_INTERRUPT : status;
   }
 
-  /** The time before which the status stays as it was last read. */
-  statusSteadyUntil(): number {
+  /** The time before which some bits of the status stay as they were last read. */
+  statusSteadyUntil(bits: number): number {
     const { beam } = this;
+    if (bits === Status.V_BLANK) return (this.lastStatus ^ beam.status) & bits ? 0 : beam.nextVerticalEdgeTime;
     if (this.lastStatus !== this.peekStatus()) return 0;
     return this.transfers.isBusy ? Math.min(beam.nextEdgeTime, beam.nextSlotTime) : beam.nextEdgeTime;
   }

@@ -159,9 +159,9 @@ export class AddressSpace {
   }
 
   /** The `steadyUntil` of the latest of the `slowReads`, or 0 if it makes no promise or is tapped. */
-  lastReadSteadyUntil(): number {
+  lastReadSteadyUntil(bits: number): number {
     const { reads, lastSlowRead } = this;
-    return reads.isTapped(lastSlowRead) ? 0 : (reads.routeAt(lastSlowRead).entry.steadyUntil?.() ?? 0);
+    return reads.isTapped(lastSlowRead) ? 0 : (reads.routeAt(lastSlowRead).entry.steadyUntil?.(bits) ?? 0);
   }
 
   private readByteSlowly(address: number): number {

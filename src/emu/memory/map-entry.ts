@@ -30,8 +30,11 @@ export interface MapEntry {
   write?: WriteHandler;
   /** What `read` would give, without its side effects. Without one, a peek sees the memory or an open bus. */
   peek?: ReadHandler;
-  /** The time before which more reads would give what the last one gave and do nothing, so that a CPU may skip them. */
-  steadyUntil?: () => number;
+  /**
+   * The time before which more reads would give these bits as the last one did, and the latest of them would do all
+   * that they do, so that a CPU may skip the others.
+   */
+  steadyUntil?: (bits: number) => number;
 }
 
 /** Watches the accesses to a range, and may return other data in place of what it was given. */

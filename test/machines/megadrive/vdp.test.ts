@@ -76,15 +76,24 @@ test("a colour changes under the beam, in mid-line", async () => {
   expect(reds(100)).toBeWithin(100, 220);
 });
 
-test("skipping a loop that polls the status changes no cycle", async () => {
-  const poll = (bit: number, [first, second]: string[]) =>
-    `${first}: btst #${bit},1(a6)\nbne ${first}\n${second}: btst #${bit},1(a6)\nbeq ${second}\n${MARK}`;
-  const source = `again:\n${poll(3, ["v1", "v2"])}\n${poll(2, ["h1", "h2"])}\nbra again`;
+test.each([
+  ["btst #BIT,1(a6)", 2],
+  ["move.w $c00004,d3\nbtst #BIT,d3", 6],
+  ["move.w (a6),d1\nandi.w #1<<BIT,d1", 6],
+])("skipping a loop that polls the status by %j changes no cycle", async (look, saving) => {
+  const until = (branch: string, bit: number) =>
+    `${branch}${bit}: ${look.replace("BIT", bit)}\n${branch} ${branch}${bit}`;
+  const poll = (bit: number) => `${until("bne", bit)}\n${until("beq", bit)}\n${MARK}`;
+  const source = `again:\n${poll(3)}\n${poll(2)}\nbra again`;
   const [skipped, stepped] = [await run(source, { frames: 0 }), await run(source, { frames: 0 })];
-  stepped.machine.processors[0].hook = () => false;
-  for (const { machine } of [skipped, stepped]) machine.runFrames(6);
+  const cpus = [skipped, stepped].map(({ machine }) => machine.processors[0]);
+  cpus[1].hook = () => false;
+  for (let frame = 0; frame < 6; frame++) {
+    for (const { machine } of [skipped, stepped]) machine.runFrames(1);
+    const [fast, slow] = cpus.map(({ r, sr, pc, cycles }) => [...r, sr, pc, cycles]);
+    expect(fast).toEqual(slow);
+  }
   expect(skipped.marks.length).toBe(10);
   expect(skipped.marks).toEqual(stepped.marks);
-  const reads = [skipped, stepped].map(({ machine }) => machine.processors[0].program.slowReads);
-  expect(reads[0]).toBeLessThan(reads[1] / 2);
+  expect(cpus[0].program.slowReads).toBeLessThan(cpus[1].program.slowReads / saving);
 });
