@@ -2,7 +2,7 @@ import { describe, expect, test } from "bun:test";
 import { inspectImage, readImage } from "../../../machines/megadrive/image.ts";
 import { SYSTEMS } from "../../../machines/registry.ts";
 import { UserError } from "../../../src/common/errors.ts";
-import { recognize } from "../../../src/host/media/load.ts";
+import { recognize } from "../../../src/emu/system.ts";
 import { cartridgeOf, megaDrive } from "../../support/megadrive.ts";
 import { Random } from "../../support/random.ts";
 
