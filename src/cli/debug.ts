@@ -5,7 +5,15 @@ import { formatHelp } from "./options/help.ts";
 import { parseArguments } from "./options/parse.ts";
 import { MACHINE_OPTIONS } from "./options/table.ts";
 
-export const options = MACHINE_OPTIONS;
+/** Elsewhere `-script` is MAME's short name for `-autoboot_script`. */
+const OWN_OPTIONS = {
+  ...DEBUGGING_OPTIONS,
+  options: DEBUGGING_OPTIONS.options.map((spec) =>
+    spec.name === "debugscript" ? { ...spec, aliases: ["script"] } : spec,
+  ),
+};
+
+export const options = [OWN_OPTIONS, ...MACHINE_OPTIONS.filter((group) => group !== DEBUGGING_OPTIONS)];
 
 const OPENING = `Usage: vblank debug FILE|SYSTEM [--script FILE] [options]
 
@@ -18,7 +26,7 @@ The options of \`vblank run\` work too.
   vblank debug game.md -debugger gdbstub -debugger_port 2159`;
 
 export function help(): string {
-  return formatHelp(OPENING, [DEBUGGING_OPTIONS]);
+  return formatHelp(OPENING, [OWN_OPTIONS]);
 }
 
 export function run(args: string[]): Promise<number> {

@@ -28,7 +28,7 @@ async function setKey(pty: Pty, { row, key }: { row: string; key: string }) {
 
 test("a macro is made in the editor, plays on its key, and is deleted", async () => {
   const cwd = folderWith({ "watch.lua": WATCH });
-  await using pty = await openMenu(["nes", "-demo", "-plugin", "inputmacro", "-autoboot_script", "watch.lua"], { cwd });
+  await using pty = await openMenu(["nes", "-demo", "-plugin", "inputmacro", "-script", "watch.lua"], { cwd });
   await choose(pty, "Plugin Options", "Input Macros", "Add macro");
   pty.type(`${KEYS.del}Dé [1]x${KEYS.backspace}${KEYS.enter}${KEYS.enter}lost${KEYS.esc}`);
   await pty.until(/Name +Dé \[1\] /);

@@ -5,13 +5,7 @@ export const DEBUGGING_OPTIONS: OptionGroup = {
   title: "Debugging",
   options: [
     { name: "debug", aliases: ["d"], default: false, summary: "start in the debugger" },
-    {
-      name: "debugscript",
-      aliases: ["script"],
-      default: "",
-      value: "FILE",
-      summary: "run debugger commands from a file, headless",
-    },
+    { name: "debugscript", default: "", value: "FILE", summary: "run debugger commands from a file, headless" },
     {
       name: "debugger",
       default: "auto",

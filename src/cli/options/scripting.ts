@@ -4,7 +4,13 @@ import type { OptionGroup } from "./group.ts";
 export const SCRIPTING_OPTIONS: OptionGroup = {
   title: "Lua",
   options: [
-    { name: "autoboot_script", default: "", value: "FILE", summary: "run a Lua script after power-on and each reset" },
+    {
+      name: "autoboot_script",
+      aliases: ["script"],
+      default: "",
+      value: "FILE",
+      summary: "run a Lua script after power-on and each reset",
+    },
     { name: "console", default: false, summary: "take Lua commands while the machine runs" },
   ],
 };
