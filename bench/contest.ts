@@ -7,6 +7,8 @@ export interface Entrant {
   name: string;
   /** Does the work once and gives its speed: more is better. */
   run(): number | Promise<number>;
+  /** Other figures of its last run, shown where a peer has its ratio. */
+  remark?: string;
 }
 
 /** The same work for several programs. */

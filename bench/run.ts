@@ -48,7 +48,7 @@ async function hold({ name, unit, prepare }: Contest, rounds: number): Promise<R
   for (let round = 0; round < rounds; round++) {
     for (const [index, entrant] of entrants.entries()) runs[index].push(await entrant.run());
   }
-  return [{ name, unit, entrants: entrants.map((entrant, index) => ({ name: entrant.name, runs: runs[index] })) }];
+  return [{ name, unit, entrants: entrants.map(({ name, remark }, index) => ({ name, runs: runs[index], remark })) }];
 }
 
 function report(error: unknown): Result[] {

@@ -13,7 +13,8 @@ export interface Workload {
 const PINKY = "koute/pinky/pinky-web/static/roms";
 const SNOWFLAKE = "SnowflakePowered/snowflake/src/Snowflake.Framework.Tests/TestResources/TestRoms";
 const WORKSHOP = "sehugg/8bitworkshop/test/roms";
-const sgdk = (sample: string): string => `Stephane-D/SGDK/sample/${sample}/out/release/rom.bin`;
+/** Where one of SGDK's samples is. */
+export const sgdk = (sample: string): string => `Stephane-D/SGDK/sample/${sample}/out/release/rom.bin`;
 
 /** Real programs, several a system where free ones exist. */
 export const WORKLOADS: readonly Workload[] = [
