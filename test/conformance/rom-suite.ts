@@ -33,11 +33,18 @@ export function romSuite({ tests, ...suite }: RomSuiteOptions): RomSuite {
         timeout: 3_600_000,
       });
       if (stdout === "") throw new Error(stderr);
-      for (const { name, status, reason } of JSON.parse(stdout).tests) {
-        yield { name, passed: status === "passed", detail: reason };
+      for (const { name, status, reason, output } of JSON.parse(stdout).tests) {
+        const results = [...output.matchAll(/^(not )?ok - (.*)$/gm)];
+        if (results.length === 0) yield { name, passed: status === "passed", detail: reason };
+        for (const [, not, part] of results) yield { name: part, passed: !not };
       }
     },
   };
+}
+
+/** A Lua script that gives a test's verdict. Through `judges/results.lua` it can give several, each a case. */
+export function judge(name: string): string {
+  return join(import.meta.dir, "judges", `${name}.lua`);
 }
 
 /** The files under a need that fit a pattern, each named by its path from there without the extension. */

@@ -44,7 +44,7 @@ export const suites: Suite[] = [
   }),
   romSuite({
     name: "gameboy mooneye",
-    about: "Timing, the state after boot and the mappers, by picture where there is one and else by registers",
+    about: "Timing, the state after boot and the mappers, by picture or else by registers. Tests for other models are left out",
     needs: [MOONEYE],
     tests: () =>
       romsUnder(MOONEYE, "{acceptance,emulator-only,manual-only,misc}/**/*.gb")
@@ -84,8 +84,16 @@ export const suites: Suite[] = [
     tests: () => mealybug("gbcolor", "_cgb_d.png"),
   }),
   romSuite({
+    name: "gbcolor mealybug extras",
+    about: "The tests that have a picture only of revision C, which is not the one emulated",
+    needs: [MEALYBUG],
+    // Unlike later revisions, C looks at SCY again for each plane.
+    knownFailures: ["ppu/m3_scy_change2"],
+    tests: () => mealybug("gbcolor", "_cgb_c.png").filter((test) => !hasPicture(test, "_cgb_d.png")),
+  }),
+  romSuite({
     name: "gbcolor samesuite",
-    about: "Sound to the clock, and DMA, by registers",
+    about: "Sound to the clock, and DMA, by registers. Tests for other models and revisions are left out",
     needs: [SAMESUITE],
     knownFailures: ["apu/channel_4/channel_4_freq_change"],
     tests: () =>

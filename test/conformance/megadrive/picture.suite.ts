@@ -1,13 +1,12 @@
 // Nemesis's two hardware tests of the VDP, and SGDK's samples against MAME.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { unzipSync } from "fflate";
 import type { Machine } from "../../../src/emu/machine.ts";
 import { scratch } from "../../support/executable.ts";
 import { megaDrive } from "../../support/megadrive.ts";
 import { randomScene, sceneCartridge } from "../../support/megadrive-scene.ts";
 import { Random } from "../../support/random.ts";
-import type { RomSuite } from "../rom-suite.ts";
+import { judge, romSuite } from "../rom-suite.ts";
 import { material, type Suite } from "../suite.ts";
 import { NEEDS_MAME, play, playInMame, sample } from "./console.ts";
 
@@ -35,56 +34,24 @@ const SCENES = {
   "doubled by interlace": { 12: 0x87 },
 };
 
-/** Plane A, whose tiles this test numbers in ASCII. */
-function textOf(machine: Machine) {
-  const { registers, view } = machine.device("gen_vdp").memory;
-  const names = Array.from({ length: 64 * 28 }, (_, i) => view.getUint16((registers[2] << 10) + 2 * i) & 0x7ff);
-  return String.fromCharCode(...names);
-}
-
-/** Each of the nine results is a patch at the right of its row: green and white for a pass. */
-function* maskingResults({ screen }: Machine) {
-  for (let test = 0; test < 9; test++) {
-    const colors = new Set<number>();
-    for (let y = 48 + 8 * test; y < 56 + 8 * test; y++) {
-      for (let x = 216; x < 248; x++) colors.add(screen.pixels[y * screen.width + x]);
-    }
-    const passed = colors.has(0x00ff00) && !colors.has(0xff0000);
-    yield { name: `${screen.width} pixels, test ${test + 1}`, passed };
-  }
-}
-
 function differences(pixels: Int32Array, { screen }: Machine) {
   if (pixels.length !== screen.width * screen.height) return pixels.length;
   return pixels.filter((pixel, i) => pixel !== screen.pixels[i]).length;
 }
 
-export const suites: (Suite | RomSuite)[] = [
-  {
+export const suites: Suite[] = [
+  romSuite({
     name: "megadrive VDP FIFO test",
     about: "Nemesis's tests of the VDP's ports, FIFO and DMA, by the score on screen",
     needs: [FIFO_TEST],
-    async *run() {
-      const machine = await megaDrive(unzipSync(readFileSync(FIFO_TEST.path))["VDPFIFOTesting.bin"]);
-      let score = [0, 0, 0];
-      for (const _ of play(machine, { frames: 3000, presses: { 200: "A" } })) {
-        score = /Results: \( *(\d+)\/ *(\d+)\/ *(\d+)\)/.exec(textOf(machine))?.slice(1).map(Number) ?? score;
-        if (score[2] === 122) break;
-      }
-      for (let test = 0; test < 122; test++) yield { name: `pass ${test + 1}`, passed: test < score[0] };
-    },
-  },
-  {
+    tests: () => [{ rom: FIFO_TEST.path, input: "201-204:A", script: judge("megadrive-fifo") }],
+  }),
+  romSuite({
     name: "megadrive sprite masking test",
     about: "Nemesis's tests of sprite limits and masking in both widths, by the marks on screen",
     needs: [MASKING_TEST],
-    async *run() {
-      const machine = await megaDrive(readFileSync(MASKING_TEST.path));
-      for (const frame of play(machine, { frames: 120, presses: { 60: "Start" } })) {
-        if (frame % 60 === 0) yield* maskingResults(machine);
-      }
-    },
-  },
+    tests: () => [{ rom: MASKING_TEST.path, input: "80-83:Start", script: judge("megadrive-masking") }],
+  }),
   {
     name: "megadrive random scenes against MAME",
     needs: NEEDS_MAME,
