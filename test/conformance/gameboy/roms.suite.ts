@@ -44,7 +44,8 @@ export const suites: Suite[] = [
   }),
   romSuite({
     name: "gameboy mooneye",
-    about: "Timing, the state after boot and the mappers, by picture or else by registers. Tests for other models are left out",
+    about:
+      "Timing, the state after boot and the mappers, by picture or else by registers. Tests for other models are left out",
     needs: [MOONEYE],
     tests: () =>
       romsUnder(MOONEYE, "{acceptance,emulator-only,manual-only,misc}/**/*.gb")
