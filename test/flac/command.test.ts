@@ -97,6 +97,14 @@ test("Ogg FLAC gets a seek table, and --no-md5-sum no signature", () => {
   expect(flac("-dc --skip=5000 a.oga").bytes.subarray(44)).toEqual(audio.pcm.subarray(4 * 5000));
 });
 
+test("a file's result does not depend on the files before it", () => {
+  const { flac, read } = folderWith({ "a.wav": WAV, "b.wav": WAV.subarray(0, 9044), "c.wav": WAV });
+  flac("a.wav b.wav c.wav");
+  expect(read("c.flac")).toEqual(read("a.flac"));
+  flac("-df a.flac b.flac c.flac");
+  expect(read("c.wav")).toEqual(WAV);
+});
+
 test("a chained Ogg file is decoded whole on request, and is not deleted otherwise", () => {
   const link = (serial: number) =>
     encode(audio, { blocks: [ensureTagBlock([])], transport: new OggTransport({ serial, blockSize: 4096 }) });

@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, read, readSync, type Stats } from "node:fs";
+import { giveBack } from "../../flac/codec/spare-memory.ts";
 import { Input, type Source } from "../../flac/stream/input.ts";
 import { errorCode, fileError } from "../../host/file-errors.ts";
 
@@ -66,6 +67,7 @@ export class InputFile implements Source, Disposable {
   }
 
   [Symbol.dispose](): void {
+    giveBack(this.input.window.bytes);
     if (this.descriptor !== STDIN) closeSync(this.descriptor);
   }
 

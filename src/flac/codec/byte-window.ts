@@ -1,10 +1,11 @@
 import { READ_SLACK } from "./bit-reader.ts";
+import { borrow } from "./spare-memory.ts";
 
 const FIRST_CAPACITY = 1 << 17;
 
 /** The part of a stream that has been read and not yet used: `bytes` from `start` to `end`. */
 export class ByteWindow {
-  bytes = new Uint8Array(READ_SLACK);
+  bytes: Uint8Array = new Uint8Array(READ_SLACK);
   view = new DataView(this.bytes.buffer);
   start = 0;
   end = 0;
@@ -31,7 +32,7 @@ export class ByteWindow {
     if (this.start + length + READ_SLACK > this.bytes.length) {
       const old = this.bytes;
       if (2 * length + READ_SLACK > old.length) {
-        this.bytes = new Uint8Array(Math.max(FIRST_CAPACITY, 2 * length) + READ_SLACK);
+        this.bytes = borrow(Math.max(FIRST_CAPACITY, 2 * length) + READ_SLACK);
         this.view = new DataView(this.bytes.buffer);
       }
       this.bytes.set(old.subarray(this.start, this.end));

@@ -24,6 +24,13 @@ function packStereo16(out: DataView, at: number, left: Int32Array, right: Int32A
   for (let i = 0; i < count; i++) out.setInt32((at + (i << 2)) | 0, (left[i] & 0xffff) | (right[i] << 16), true);
 }
 
+function packStereo24(out: DataView, start: number, left: Int32Array, right: Int32Array, count: number): void {
+  for (let i = 0, at = start; i < count; i++, at = (at + 6) | 0) {
+    out.setInt32(at, (left[i] & 0xffffff) | (right[i] << 24), true);
+    out.setInt16((at + 4) | 0, right[i] >> 8, true);
+  }
+}
+
 function packChannel(out: DataView, start: number, samples: Int32Array, count: number, format: AudioFormat): void {
   const size = sampleBytes(format);
   const step = stride(format);
@@ -40,6 +47,7 @@ function packChannel(out: DataView, start: number, samples: Int32Array, count: n
 export function pack(out: DataView, at: number, channels: Int32Array[], count: number, format: AudioFormat): void {
   const size = sampleBytes(format);
   if (size === 2 && format.channels === 2) packStereo16(out, at, channels[0], channels[1], count);
+  else if (size === 3 && format.channels === 2) packStereo24(out, at, channels[0], channels[1], count);
   else for (let i = 0; i < format.channels; i++) packChannel(out, at + i * size, channels[i], count, format);
 }
 
@@ -48,6 +56,13 @@ function unpackStereo16(pcm: DataView, at: number, left: Int32Array, right: Int3
     const pair = pcm.getInt32((at + (i << 2)) | 0, true);
     left[i] = (pair << 16) >> 16;
     right[i] = pair >> 16;
+  }
+}
+
+function unpackStereo24(pcm: DataView, start: number, left: Int32Array, right: Int32Array, count: number): void {
+  for (let i = 0, at = start; i < count; i++, at = (at + 6) | 0) {
+    left[i] = (pcm.getInt32(at, true) << 8) >> 8;
+    right[i] = pcm.getInt32((at + 2) | 0, true) >> 8;
   }
 }
 
@@ -66,7 +81,8 @@ function unpackChannel(pcm: DataView, start: number, samples: Int32Array, count:
 export function unpack(pcm: DataView, at: number, channels: Int32Array[], count: number, format: AudioFormat): void {
   const size = sampleBytes(format);
   if (size === 2 && format.channels === 2) unpackStereo16(pcm, at, channels[0], channels[1], count);
+  else if (size === 3 && format.channels === 2) unpackStereo24(pcm, at, channels[0], channels[1], count);
   else for (let i = 0; i < format.channels; i++) unpackChannel(pcm, at + i * size, channels[i], count, format);
 }
 
-compileApart(packStereo16, unpackStereo16);
+compileApart(packStereo16, unpackStereo16, packStereo24, unpackStereo24);

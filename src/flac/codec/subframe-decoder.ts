@@ -8,7 +8,7 @@ import {
   SubframeType,
 } from "./format.ts";
 import { Predictor } from "./predictor.ts";
-import { restoreNarrow, restoreWide } from "./restore.ts";
+import { MAX_DEEP_ORDER, restoreDeep, restoreNarrow, restoreWide } from "./restore.ts";
 
 /** How a subframe was coded, beyond its predictor. Gathered only for an analysis. */
 export interface SubframeDetail {
@@ -129,11 +129,12 @@ export class SubframeDecoder {
     // With no shift, a sum that wraps still gives the right sample modulo 2³².
     if (predictor.isNarrow(bits) || (predictor.shift === 0 && bits <= 32)) {
       restoreNarrow(samples, count, predictor);
-      return;
+    } else if (bits <= 32 && predictor.order <= MAX_DEEP_ORDER) restoreDeep(samples, count, predictor);
+    else {
+      for (let i = predictor.order; i < count; i++) wide[i] = samples[i];
+      restoreWide(wide, count, predictor);
+      for (let i = predictor.order; i < count; i++) samples[i] = wide[i];
     }
-    wide.set(samples.subarray(predictor.order, count), predictor.order);
-    restoreWide(wide, count, predictor);
-    for (let i = predictor.order; i < count; i++) samples[i] = wide[i];
   }
 }
 

@@ -21,6 +21,8 @@ export function defaultThreads(): number {
 /** Workers outlive a stream, so that the next one finds their code compiled. */
 const workers: Worker[] = [];
 let bytesSeen = 0;
+/** The ring of the last stream that had one thread. Setting one up takes as long as encoding a short file. */
+let spare: { purpose: string; plan: RingPlan; ring: Ring } | undefined;
 
 /** Makes sure of so many workers. A pool does this itself once enough input has gone by. */
 export function startWorkers(count: number): Worker[] {
@@ -36,13 +38,19 @@ export function startWorkers(count: number): Worker[] {
 export class Pool {
   private readonly plan: RingPlan;
   private readonly ring: Ring;
+  /** Set if no worker will see the ring, which may then serve again. */
+  private readonly purpose?: string;
   private absentWorkers: number;
   private submitted = 0;
   private taken = 0;
 
   constructor(task: Task, { size, threads }: { size: BatchSize; threads: number }) {
-    this.plan = planRing(task, { size, slots: threads === 1 ? 1 : threads * SLOTS_PER_THREAD });
-    this.ring = new Ring(this.plan);
+    this.purpose = threads === 1 ? JSON.stringify([task, size]) : undefined;
+    const kept = spare?.purpose === this.purpose ? spare : undefined;
+    spare = undefined;
+    this.plan = kept?.plan ?? planRing(task, { size, slots: threads === 1 ? 1 : threads * SLOTS_PER_THREAD });
+    this.ring = kept?.ring ?? new Ring(this.plan);
+    kept?.ring.reopen();
     this.absentWorkers = threads - 1;
   }
 
@@ -79,6 +87,8 @@ export class Pool {
   }
 
   close(): void {
-    this.ring.close();
+    const { purpose, plan, ring } = this;
+    ring.close();
+    if (purpose) spare = { purpose, plan, ring };
   }
 }

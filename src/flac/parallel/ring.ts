@@ -56,6 +56,11 @@ export class Ring {
     this.announce(CLOSED);
   }
 
+  /** Starts again from batch 0. Only for a ring that no worker has seen. */
+  reopen(): void {
+    this.control.fill(0);
+  }
+
   isFinished(number: number): boolean {
     return Atomics.load(this.control, this.stateIndex(number)) !== State.Waiting;
   }

@@ -2,6 +2,7 @@
 import { sameFormat } from "../codec/format.ts";
 import { type Damage, type Frame, FrameReader, type StreamShape } from "../codec/frame-reader.ts";
 import { pack, stride, viewOf } from "../codec/pcm.ts";
+import { borrow, giveBack } from "../codec/spare-memory.ts";
 import { Pool } from "../parallel/pool.ts";
 import { BatchCutter, type Cut, DECODING_BATCH } from "./batch-cutter.ts";
 import type { Input } from "./input.ts";
@@ -20,8 +21,8 @@ export type Decoded = Piece | Damage | undefined;
 const PIECE_LENGTH = 1 << 18;
 
 /** Gathers frames into pieces, so that each write and each hash takes many. */
-class PieceBuilder {
-  private pcm = new Uint8Array(0);
+class PieceBuilder implements Disposable {
+  private pcm: Uint8Array = new Uint8Array(0);
   private view = viewOf(this.pcm);
   private length = 0;
   private offset = 0;
@@ -37,7 +38,9 @@ class PieceBuilder {
     if (this.length === 0) [this.offset, this.firstSample] = [offset, firstSample];
     const end = this.length + header.blockSize * stride(this.shape);
     if (end > this.pcm.length) {
-      this.pcm = new Uint8Array(this.pcm.buffer.transfer(PIECE_LENGTH + end));
+      const old = this.pcm;
+      this.pcm = borrow(PIECE_LENGTH + end);
+      this.pcm.set(old.subarray(0, this.length));
       this.view = viewOf(this.pcm);
     }
     pack(this.view, this.length, channels, header.blockSize, this.shape);
@@ -49,12 +52,15 @@ class PieceBuilder {
     this.length = 0;
     if (length > 0) yield { offset, firstSample, pcm: this.pcm.subarray(0, length) };
   }
+
+  [Symbol.dispose](): void {
+    if (this.pcm.length > 0) giveBack(this.pcm);
+  }
 }
 
 /** Decodes from an input's position to its end. */
 export class Decoder {
   readonly reader: FrameReader;
-  private readonly builder: PieceBuilder;
   private readonly shape: StreamShape;
   private readonly threads: number;
 
@@ -63,7 +69,6 @@ export class Decoder {
     { shape, threads }: { shape: StreamShape; threads: number },
   ) {
     this.reader = new FrameReader(input.window, { shape });
-    this.builder = new PieceBuilder(shape);
     this.shape = shape;
     this.threads = threads;
   }
@@ -114,7 +119,8 @@ export class Decoder {
   }
 
   private *frameByFrame(until: number): Generator<Decoded> {
-    const { input, reader, builder } = this;
+    const { input, reader } = this;
+    using builder = new PieceBuilder(this.shape);
     while (input.position < until) {
       const found = this.ofThisStream(reader.next());
       if (found && "header" in found) {

@@ -1,3 +1,4 @@
+import { compileApart } from "../../../common/compile-apart.ts";
 import { crc16 } from "../crc.ts";
 import { type AudioFormat, Stereo } from "../format.ts";
 import { MAX_HEADER_LENGTH, writeFrameHeader } from "../frame-header.ts";
@@ -20,6 +21,13 @@ export interface BlockPlace {
   count: number;
   number: number;
 }
+
+/** Several times as fast as `set` between these two types. */
+function widen(from: Int32Array, to: Float64Array, count: number): void {
+  for (let i = 0; i < count; i++) to[i] = from[i];
+}
+
+compileApart(widen);
 
 /** Encodes blocks one by one. No frame depends on another, so threads may share a stream in any way. */
 export class FrameEncoder {
@@ -57,8 +65,9 @@ export class FrameEncoder {
   }
 
   private codeApart(count: number): Stereo {
-    for (const [channel, coder] of this.coders.entries()) {
-      coder.signal.samples.set(this.inputs[channel]);
+    for (let channel = 0; channel < this.coders.length; channel++) {
+      const coder = this.coders[channel];
+      widen(this.inputs[channel], coder.signal.samples, count);
       coder.load(count, this.format.bitsPerSample);
       coder.codeAlone();
     }

@@ -147,4 +147,4 @@ export function sumFixedResiduals({ samples: x, count }: Signal, sums: Float64Ar
   sums[0] = t0; sums[1] = t1; sums[2] = t2; sums[3] = t3; sums[4] = t4;
 }
 
-compileApart(...UNROLLED, foldChecked, prepare, foldResidual);
+compileApart(...UNROLLED, foldChecked, prepare, foldResidual, sumFixedResiduals);
