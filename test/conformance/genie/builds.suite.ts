@@ -136,6 +136,7 @@ export const suites: Suite[] = Object.entries(TRIALS).flatMap(([toolset, trials]
   (["gmake", "ninja"] as const).map((action) => ({
     name: `genie ${action} with ${toolset}`,
     needs: [tool(BUILDERS[action].program), tool(toolset)],
+    slow: toolset === "clang",
     *run() {
       for (const trial of trials) yield* trial({ action, toolset });
     },

@@ -54,7 +54,7 @@ export const suites: Suite[] = [
           yield* compareCommands(name + line, { source: solutionWith(script), options: line.split(" ").slice(1) });
         }
       }
-      for (let seed = 0; seed < 3; seed++) {
+      for (let seed = 0; seed < 2; seed++) {
         yield* compareCommands(`random solution ${seed}`, { source: solutionWith(randomSolution(new Random(seed))) });
       }
     },

@@ -14,6 +14,7 @@ const PROJECTS = [
     library: "bin/64/debug_dll/libbitable.so",
     header: "include/bitablewrite.h",
     users: ["bitablewrite.o", "example.o"],
+    slow: true,
   },
   {
     repository: "ConorStokes/jefc",

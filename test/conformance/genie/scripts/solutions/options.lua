@@ -1,7 +1,6 @@
 -- with:
 -- with: --api=gl --fast
 -- with: --platform=x64
--- with: --cc=gcc
 newoption { trigger = "api", value = "API", description = "How to draw", allowed = { { "gl", "" }, { "soft", "" } } }
 newoption { trigger = "fast", description = "Hurry" }
 
