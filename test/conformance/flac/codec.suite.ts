@@ -35,10 +35,24 @@ function* decoding(): Generator<Case> {
   }
 }
 
+/** Nothing above 20 kHz, at 96 kHz and 24 bits: its predictors have very large coefficients. */
+function oversampled() {
+  const random = new Random(5);
+  const tones = Array.from({ length: 200 }, () => ({ hertz: random.between(50, 20_000), phase: random.below(628) }));
+  const sampleAt = (i: number) =>
+    tones.reduce((sum, { hertz, phase }) => sum + (2e7 / (hertz + 50)) * Math.sin((hertz * i) / 15279 + phase), 0);
+  return {
+    sampleRate: 96000,
+    bitsPerSample: 24,
+    channels: [Int32Array.from({ length: 32768 }, (_, i) => sampleAt(i))],
+  };
+}
+
 /** Only frames count, so that padding cannot hide a difference. */
 function* sizes(pattern: RegExp): Generator<Case> {
   const cwd = scratch();
-  const files = testbench(pattern);
+  const files = [...testbench(pattern), { name: "oversampled", path: join(cwd, "oversampled.in") }];
+  writeFileSync(join(cwd, "oversampled.in"), encodeFlac(oversampled()));
   for (const { name, path } of files) reference(["flac", "-sd", path, "-o", `${name}.wav`], cwd);
   const inputs = files.map(({ name }) => `${name}.wav`);
   const frameBytes = (name: string) => {

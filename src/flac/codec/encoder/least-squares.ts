@@ -12,6 +12,16 @@ const RIDGE = 1e-13;
 const USUAL_PRECISION = 9;
 /** Bits by which a precision may be worse than the best so far before lower ones are no longer tried. */
 const PRECISION_SLACK = 40;
+/** The share of the error that the finest rounding may add before others are searched, and the steps of that search. */
+const TOLERATED_EXCESS = 0.05;
+const SEARCH_STEPS = 400;
+
+/** The bits that a predictor's coefficients need. */
+function widthOf({ order, coefficients }: Predictor): number {
+  let used = 1;
+  for (let i = 0; i < order; i++) used |= coefficients[i] ^ (coefficients[i] >> 31);
+  return 33 - Math.clz32(used);
+}
 
 /** Solves for the predictors of every order at once, by Cholesky's factoring. */
 export class LeastSquares {
@@ -29,6 +39,10 @@ export class LeastSquares {
   private readonly errors = new Float64Array(MAX_LPC_ORDER + 1);
   private readonly solution = new Float64Array(MAX_LPC_ORDER + 1);
   private readonly trial = new Predictor();
+  /** The coefficients that `search` is trying, the error that `trial`'s add, and the steps that are left. */
+  private readonly path = new Int32Array(MAX_LPC_ORDER);
+  private excess = 0;
+  private steps = 0;
 
   /** Factors `matrix`. */
   solve(order: number, count: number, weight: number): void {
@@ -115,7 +129,15 @@ export class LeastSquares {
     const finest = Math.min(Math.max(limit - 2 - Math.floor(Math.log2(largest)), 0), MAX_LPC_SHIFT);
     let bestCost = Number.POSITIVE_INFINITY;
     for (let shift = finest; shift >= (precision ? finest : 0); shift--) {
-      const cost = this.cost(this.round(order, shift, limit)) + order * this.trial.precision;
+      this.round(order, shift, limit);
+      const error = this.errors[order];
+      const unit = 1 / (1 << (2 * shift));
+      if (shift === finest && this.excess * unit > TOLERATED_EXCESS * (error + VARIANCE_FLOOR * this.weight)) {
+        this.steps = SEARCH_STEPS;
+        this.search(order, 0, 1 << (limit - 1));
+      }
+      this.trial.precision = widthOf(this.trial);
+      const cost = this.cost(error + this.excess * unit) + order * this.trial.precision;
       if (cost > bestCost + PRECISION_SLACK) break;
       if (cost >= bestCost) continue;
       bestCost = cost;
@@ -126,15 +148,14 @@ export class LeastSquares {
 
   /**
    * Rounds the coefficients into `trial` from the last to the first, letting each make up for the rounding of those
-   * before it (Babai's nearest plane), and gives the squared error.
+   * before it (Babai's nearest plane).
    */
-  private round(order: number, shift: number, precision: number): number {
+  private round(order: number, shift: number, precision: number): void {
     const { factor, target, trial } = this;
     const { coefficients } = trial;
     const scale = 1 << shift;
     const limit = 1 << (precision - 1);
     let excess = 0;
-    let used = 1;
     for (let i = order; i >= 1; i--) {
       let sum = target[i] * scale;
       for (let j = i + 1; j <= order; j++) sum -= factor[rowStart(j) + i] * coefficients[j - 1];
@@ -143,13 +164,35 @@ export class LeastSquares {
       const miss = sum - pivot * coefficient;
       excess += miss * miss;
       coefficients[i - 1] = coefficient;
-      used |= coefficient ^ (coefficient >> 31);
     }
     for (let i = order; i < trial.order; i++) coefficients[i] = 0;
     trial.order = order;
     trial.shift = shift;
-    trial.precision = 33 - Math.clz32(used);
-    return this.errors[order] + excess / scale / scale;
+    this.excess = excess;
+  }
+
+  /**
+   * Looks for a better rounding of coefficients `i` down to 1, nearest values first (Schnorr and Euchner's order).
+   * Oversampled audio needs this: its coefficients are so large that few bits are left for their fractions.
+   */
+  private search(i: number, excess: number, limit: number): void {
+    const { factor, path, trial } = this;
+    let sum = this.target[i] * (1 << trial.shift);
+    for (let j = i + 1; j <= trial.order; j++) sum -= factor[rowStart(j) + i] * path[j - 1];
+    const pivot = factor[rowStart(i) + i];
+    let coefficient = Math.floor(sum / pivot + 0.5);
+    for (let step = sum > pivot * coefficient ? 1 : -1; this.steps-- > 0; step = (step > 0 ? -1 : 1) - step) {
+      const miss = sum - pivot * coefficient;
+      const total = excess + miss * miss;
+      if (!(total < this.excess) || Math.abs(coefficient) >= limit) return;
+      path[i - 1] = coefficient;
+      coefficient += step;
+      if (i > 1) this.search(i - 1, total, limit);
+      else {
+        this.excess = total;
+        for (let j = 0; j < trial.order; j++) trial.coefficients[j] = path[j];
+      }
+    }
   }
 }
 
