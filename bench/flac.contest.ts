@@ -46,7 +46,7 @@ function contest(option: string, { oneCore }: { oneCore: boolean }): Contest {
     unit: "x",
     async prepare() {
       const missing = ["flac", ...(oneCore ? ["taskset"] : [])].find((tool) => !Bun.which(tool));
-      if (missing || !existsSync(TESTBENCH)) return `needs ${missing ?? "the FLAC testbench"}`;
+      if (missing || !existsSync(TESTBENCH)) return missing ?? "the FLAC testbench";
       return Object.keys(commands)
         .filter((name) => Bun.which(commands[name][0]))
         .map(entrant);

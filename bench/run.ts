@@ -1,5 +1,6 @@
 /** `npm run bench`: runs vblank and its peers in turn on the same work, and prints medians and ratios. */
 import { join } from "node:path";
+import { build } from "../scripts/build.ts";
 import { JSON_OPTION, type OptionGroup } from "../src/cli/options/group.ts";
 import { formatHelp } from "../src/cli/options/help.ts";
 import { parseArguments } from "../src/cli/options/parse.ts";
@@ -66,7 +67,7 @@ async function main(): Promise<void> {
   );
   if (chosen.length === 0) throw new UsageError(`The contests are:\n${all.map(({ name }) => `  ${name}`).join("\n")}`);
 
-  await import("../scripts/build.ts");
+  await build();
   const results: Result[] = [];
   for (const contest of chosen) results.push(...(await hold(contest, options.number("rounds")).catch(report)));
   print(options.flag("json") ? JSON.stringify(results, null, 2) : formatResults(results));
