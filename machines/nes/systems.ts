@@ -29,7 +29,9 @@ const inspect: System["inspect"] = ({ bytes }, warn) => {
 function regional(region: "ntsc" | "pal"): Omit<System, "name" | "description" | "year" | "crystal"> {
   return {
     manufacturer: "Nintendo",
-    slots: [{ name: "cartridge", brief: "cart", tag: ":nes_slot", extensions: [".nes"], required: true }],
+    slots: [
+      { name: "cartridge", brief: "cart", tag: ":nes_slot", extensions: [".nes"], required: true, headerSize: 16 },
+    ],
     recognize: (file) => ({ match: matchFor(file, region === "pal"), slot: "cartridge" }),
     inspect,
     async loadBoard() {

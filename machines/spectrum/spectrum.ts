@@ -19,6 +19,7 @@ import { Speaker } from "../../src/emu/sound/speaker.ts";
 import { Basic } from "./basic.ts";
 import { ContendedZ80 } from "./contended-z80.ts";
 import { SpectrumMemory } from "./memory.ts";
+import { addQuickloadSlot } from "./quickload-slot.ts";
 import { SnapshotSlot } from "./snapshot-slot.ts";
 import { UlaPort } from "./ula-port.ts";
 
@@ -62,6 +63,7 @@ export function buildSpectrum(machine: Machine, { is128 }: { is128: boolean }): 
   const nmi = new InputPort(root, { tag: "NMI", fields: [{ name: "NMI", type: "OTHER", mask: 1 }] });
   nmi.onChange = () => cpu.setNmi(nmi.value !== 0);
   new SnapshotSlot(root, { cpu, ula, memory, psg });
+  addQuickloadSlot(root, cpu.program);
   const loadsTape = machine.autostart && "cassette" in machine.media && !("snapshot" in machine.media);
   new Basic(root, { cpu, rom: memory.rom.bytes, loadsTape });
 

@@ -13,6 +13,7 @@ import { readTzx } from "./tape/tzx.ts";
 
 const SLOTS: readonly MediaSlot[] = [
   { name: "snapshot", brief: "dump", tag: ":snapshot", extensions: [".sna", ".z80"], required: false },
+  { name: "quickload", brief: "quik", tag: ":quickload", extensions: [".scr"], required: false },
   {
     ...{ name: "cassette", brief: "cass", tag: ":cassette", required: false, creatable: true },
     extensions: [".wav", ".tzx", ".tap", ".blk", ".flac"],
@@ -34,6 +35,7 @@ function snapshotIn(file: MediaFile): Snapshot | undefined {
 }
 
 function recognize(file: MediaFile, is128: boolean): { match: Match; slot: string } {
+  if (/\.scr$/i.test(file.name)) return { match: Match.NAME, slot: "quickload" };
   const kind = kindByContent(file.bytes);
   const isNamed = /\.(sna|z80)$/i.test(file.name);
   if (kind === "tap" || kind === "tzx") return { match: Match.CONTENT, slot: "cassette" };
@@ -46,7 +48,9 @@ function recognize(file: MediaFile, is128: boolean): { match: Match; slot: strin
 }
 
 function inspect(file: MediaFile, warn: (message: string) => void): Record<string, string | number> {
-  const kind = recognize(file, false).slot === "cassette" ? tapeKind(file) : undefined;
+  const { slot } = recognize(file, false);
+  if (slot === "quickload") return { format: "SCR" };
+  const kind = slot === "cassette" ? tapeKind(file) : undefined;
   if (kind === "wav" || kind === "flac") return { format: kind.toUpperCase() };
   if (kind) {
     const { length } = (kind === "tap" ? readTap : readTzx)(file.bytes, warn);

@@ -20,6 +20,8 @@ export interface MediaSlot {
   /** In lower case, with their dots. */
   extensions: readonly string[];
   required: boolean;
+  /** So many bytes come before the content, and MAME leaves them out of its checksum. */
+  headerSize?: number;
   /** A file that does not exist yet is given as an empty one, for the machine to record on. */
   creatable?: boolean;
 }

@@ -13,6 +13,8 @@ export async function attach(session: Session): Promise<void> {
   const { terminal } = display;
   const controls = controlsOf(session);
   const game = new GameLayer(session);
+  // Its pane shows what is printed.
+  const hasConsole = session.options.flag("console");
   let resume: (() => void) | undefined;
   const followTerminal = (): void => {
     controls.keys.releases ||= terminal.abilities.keyReleases;
@@ -35,7 +37,7 @@ export async function attach(session: Session): Promise<void> {
       controls.keys.releaseAll();
       followTerminal();
     }),
-    terminal.printed.on((text) => game.status.say(text.trim().split("\n").at(-1) ?? "")),
+    terminal.printed.on((text) => hasConsole || game.status.say(text.trim().split("\n").at(-1) ?? "")),
   ];
   session.onExit(() => {
     for (const remove of undo) remove();

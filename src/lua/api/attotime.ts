@@ -19,6 +19,13 @@ export class Attotime {
     return new Attotime((BigInt(Math.round(ticks)) * SECOND * 1000n) / BigInt(Math.round(1000 * frequency)));
   }
 
+  /** As MAME reckons it: within a second, a multiple of the period rounded down. */
+  static ofPeriods(count: number, frequency: number): Attotime {
+    if (frequency <= 0) return new Attotime(NEVER);
+    const [periods, rate] = [BigInt(count), BigInt(frequency)];
+    return new Attotime((periods / rate) * SECOND + (periods % rate) * (SECOND / rate));
+  }
+
   static ofSeconds(seconds: number): Attotime {
     if (!Number.isFinite(seconds)) return new Attotime(NEVER);
     const whole = Math.floor(seconds);
@@ -87,7 +94,7 @@ export const ATTOTIME = [
         new Attotime(seconds instanceof Attotime ? seconds.total : BigInt(Number(seconds)) * SECOND + fraction),
       "from_double(seconds: number): attotime": (_, seconds: number) => Attotime.ofSeconds(seconds),
       "from_ticks(periods: integer, frequency: integer): attotime": (_, periods: number, frequency: number) =>
-        Attotime.ofTicks(periods, frequency),
+        Attotime.ofPeriods(periods, frequency),
       "from_seconds(seconds: integer): attotime": inUnits(18n),
       "from_msec(milliseconds: integer): attotime": inUnits(15n),
       "from_usec(microseconds: integer): attotime": inUnits(12n),

@@ -1,9 +1,16 @@
 /** Bitmaps and textures. */
 import { UserError } from "../../common/errors.ts";
 import { defineClass, defineLibrary } from "../engine/binding.ts";
-import { type Area, Bitmap, type PixelFormat, type Texture } from "../render/bitmap.ts";
+import {
+  type Area,
+  Bitmap,
+  type IndexedColors,
+  PIXEL_FORMATS,
+  type PixelFormat,
+  type Texture,
+} from "../render/bitmap.ts";
+import { Colors } from "./palette.ts";
 
-const FORMATS: readonly PixelFormat[] = ["yuy16", "rgb32", "argb32"];
 const SIZE = "width: integer, height: integer, xslop?: integer, yslop?: integer";
 const AREA = "x0?: integer, y0?: integer, x1?: integer, y1?: integer";
 
@@ -16,10 +23,16 @@ function areaOf(edges: Edges): Area | undefined {
   return [given[0], given[1], given[2], given[3]];
 }
 
+const isIndexed = (format: PixelFormat): boolean => format.startsWith("ind");
+
 function create(format: PixelFormat, [first, ...rest]: [unknown, ...Edges]): Bitmap {
   const bitmap = new Bitmap(format);
   if (first instanceof Bitmap) bitmap.wrap(first, areaOf(rest));
-  else bitmap.allocate([first, ...rest].map((size) => Math.round(Number(size)) || 0));
+  else if (isIndexed(format)) {
+    if (!(first instanceof Colors)) throw new UserError("an indexed bitmap needs a palette");
+    bitmap.palette = first;
+    bitmap.allocate(rest.map((size) => size ?? 0));
+  } else bitmap.allocate([first, ...rest].map((size) => Math.round(Number(size)) || 0));
   return bitmap;
 }
 
@@ -40,6 +53,14 @@ export const BITMAPS = [
         bitmap,
         ...[x, y, width, height, color]: number[]
       ) => bitmap.fill(color, [x, y, x + width - 1, y + height - 1]),
+      [`pixels(${AREA}): bytes, integer, integer`]: (bitmap, ...edges: Edges) => bitmap.pack(areaOf(edges)),
+      "palette: palette?": {
+        get: ({ palette }) => palette,
+        set(bitmap, palette?: IndexedColors): void {
+          if (!isIndexed(bitmap.format)) throw new UserError("only an indexed bitmap has a palette");
+          bitmap.palette = palette;
+        },
+      },
       "cliprect(): integer, integer, integer, integer": ({ area }) => area,
       "width: integer": ({ width }) => width,
       "height: integer": ({ height }) => height,
@@ -62,8 +83,8 @@ export const BITMAPS = [
   defineLibrary(
     { name: "emu", summary: "" },
     Object.fromEntries(
-      FORMATS.map((format) => [
-        `bitmap_${format}(width_or_source?: integer|bitmap, ...: integer): bitmap`,
+      PIXEL_FORMATS.map((format) => [
+        `bitmap_${format}(${isIndexed(format) ? "first: palette" : "first?: integer"}|bitmap, ...: integer): bitmap -- A size, or a bitmap and the area to view.`,
         (_: unknown, ...args: [unknown, ...Edges]) => create(format, args),
       ]),
     ),

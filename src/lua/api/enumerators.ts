@@ -24,12 +24,13 @@ export function mediaSlotOf(device: Device): MediaSlot | undefined {
   return device.machine.system.slots.find(({ tag }) => device.machine.device(tag) === device);
 }
 
+const isScreen = (device: Device): boolean => device instanceof Screen;
 const isSlot = (device: Device): boolean => /_(port|slot)$/.test(device.info.type);
 
 const KINDS: readonly { name: string; type: string; accepts(device: Device): unknown }[] = [
   { name: "device", type: "device", accepts: () => true },
   { name: "palette", type: "device_palette", accepts: (device) => device instanceof Palette },
-  { name: "screen", type: "screen_device", accepts: (device) => device instanceof Screen },
+  { name: "screen", type: "screen_device", accepts: isScreen },
   { name: "cassette", type: "cassette_image_device", accepts: (device) => device instanceof Cassette },
   { name: "image", type: "device_image", accepts: mediaSlotOf },
   { name: "slot", type: "device_slot", accepts: isSlot },
@@ -41,12 +42,17 @@ function subtree(device: Device, depth: number): Device[] {
 
 function enumerate(root: Device, { accepts, depth }: { accepts(device: Device): unknown; depth?: number }): Collection {
   const devices = subtree(root, depth ?? Number.POSITIVE_INFINITY).filter(accepts);
+  // Scripts count on MAME's order of the images.
+  const rank = (device: Device): number => root.machine.system.slots.findIndex(({ tag }) => tag === device.tag);
+  if (accepts === mediaSlotOf) devices.sort((a, b) => rank(a) - rank(b));
   const byTag = new Map(devices.map((device) => [device.tag, device]));
   return {
     entries: () => byTag,
     get(tag) {
       if (typeof tag !== "string") return undefined;
       const device = byTag.get(tag) ?? root.machine.device(fullTag(root, tag));
+      // The manual's examples, and many scripts, take the one screen to have this tag.
+      if (!device && accepts === isScreen && fullTag(root, tag) === ":screen") return root.machine.screen;
       return device && accepts(device) ? device : undefined;
     },
   };

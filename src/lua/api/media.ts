@@ -81,7 +81,10 @@ const IMAGE = defineClass<Device>(
       const file = fileOf(device);
       return file?.path && file.path !== "-" ? resolve(file.path) : file?.name;
     },
-    "crc: integer": (device) => (slotOf(device).creatable ? 0 : Bun.hash.crc32(fileOf(device)?.bytes ?? "")),
+    "crc: integer": (device) => {
+      const { creatable, headerSize } = slotOf(device);
+      return creatable ? 0 : Bun.hash.crc32(fileOf(device)?.bytes.subarray(headerSize) ?? "");
+    },
     "loaded_through_softlist: boolean": () => false,
     "software_list_name: string": () => "",
     ...constants(undefined, {

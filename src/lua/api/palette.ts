@@ -11,7 +11,7 @@ const OPAQUE = 0xff000000;
 const MOST_COLORS = 1 << 20;
 
 /** Colours and their adjustments. If it is a device's, the adjusted colours of the first group go to the chip. */
-class Colors {
+export class Colors {
   readonly levels: Levels = { brightness: 1, contrast: 1, gamma: 1 };
   readonly groups: { brightness: number; contrast: number }[];
   readonly contrasts: Float32Array;

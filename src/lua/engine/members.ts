@@ -81,7 +81,7 @@ function compile(
   const self = (): unknown => {
     const object = binding.isLibrary ? host : readSelf(1);
     if (object !== undefined) return object;
-    throw new UserError(`'${signature.name}' needs a ${binding.name} as self: call it with ':', not '.'`);
+    throw new UserError(`'${signature.name}' needs its ${binding.name} as self: call it with ':', not '.'`);
   };
   const [first, second] = readers;
   const hasRest = signature.parameters?.at(-1)?.name === "...";

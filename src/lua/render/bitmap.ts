@@ -2,7 +2,14 @@
 import { UserError } from "../../common/errors.ts";
 
 /** MAME's names for the kinds of pixel. */
-export type PixelFormat = "yuy16" | "rgb32" | "argb32";
+export const PIXEL_FORMATS = ["ind8", "ind16", "ind32", "yuy16", "rgb32", "argb32"] as const;
+export type PixelFormat = (typeof PIXEL_FORMATS)[number];
+
+/** The colours that an indexed bitmap's pixels stand for. */
+export interface IndexedColors {
+  readonly count: number;
+  adjusted(index: number, group: number): number;
+}
 
 /** Edges in pixels, all included. */
 export type Area = readonly [left: number, top: number, right: number, bottom: number];
@@ -20,14 +27,15 @@ export class Bitmap {
   stride = 0;
   /** How many views and textures use its storage. */
   locks = 0;
+  palette: IndexedColors | undefined = undefined;
   private pixels = new Uint32Array(0);
   private origin = 0;
   private source: Bitmap | undefined = undefined;
 
-  constructor(readonly format: PixelFormat) {}
+  readonly bitsPerPixel: number;
 
-  get bitsPerPixel(): number {
-    return this.format === "yuy16" ? 16 : 32;
+  constructor(readonly format: PixelFormat) {
+    this.bitsPerPixel = Number(/\d+/.exec(format));
   }
 
   get area(): Area {
@@ -68,8 +76,8 @@ export class Bitmap {
     }
     this.reset();
     source.locks++;
-    const { pixels, stride } = source;
-    Object.assign(this, { source, pixels, stride, origin: source.origin + top * stride + left });
+    const { pixels, stride, palette } = source;
+    Object.assign(this, { source, pixels, stride, palette, origin: source.origin + top * stride + left });
     this.width = Math.max(0, right - left + 1);
     this.height = Math.max(0, bottom - top + 1);
   }
@@ -82,16 +90,29 @@ export class Bitmap {
 
   fill(color: number, [left, top, right, bottom] = this.area): void {
     const [from, to] = [Math.max(0, left), Math.min(this.width, right + 1)];
-    const value = this.format === "yuy16" ? color & 0xffff : color;
+    const value = color & (2 ** this.bitsPerPixel - 1);
     for (let y = Math.max(0, top); from < to && y <= Math.min(this.height - 1, bottom); y++) {
       const row = this.origin + y * this.stride;
       this.pixels.fill(value, row + from, row + to);
     }
   }
 
+  /** A part's rows, packed in the host's byte order. */
+  pack([left, top, right, bottom] = this.area): [bytes: Uint8Array, width: number, height: number] {
+    const part = new Bitmap(this.format);
+    part.wrap(this, [left, top, right, bottom]);
+    part.releaseSource();
+    const { width, height } = part;
+    const Packed = this.bitsPerPixel === 8 ? Uint8Array : this.bitsPerPixel === 16 ? Uint16Array : Uint32Array;
+    const packed = new Packed(width * height);
+    for (let i = 0; i < packed.length; i++) packed[i] = part.get(i % width, Math.floor(i / width));
+    return [new Uint8Array(packed.buffer), width, height];
+  }
+
   /** A pixel as ARGB. */
   colorAt(x: number, y: number): number {
     const pixel = this.get(x, y);
+    if (this.palette) return pixel < this.palette.count ? this.palette.adjusted(pixel, 0) : 0;
     if (this.format !== "yuy16") return this.format === "rgb32" ? pixel | OPAQUE : pixel;
     // ITU-R BT.601. A pair of pixels has its blue difference in the first and its red difference in the second.
     const luma = 1.164 * ((pixel >> 8) - 16);
