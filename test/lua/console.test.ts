@@ -30,7 +30,9 @@ test("at a terminal it completes, remembers, survives errors and loops, and lend
   await pty.until("65536");
   pty.type("emu.register_frame(function()\rerror('bad' .. 1) end)\r");
   await pty.until("stdin:2: bad1");
-  pty.type("while true do end\r\x03");
+  pty.type("io.open('began', 'w'):close() while true do end\r");
+  await pty.until(() => Bun.file(`${pty.cwd}/began`).exists());
+  pty.type("\x03");
   await pty.until("interrupted");
   pty.type("input = manager.machine.input poller = input:switch_sequence_poller() poller:start()\r");
   pty.type("repeat emu.wait_next_frame() until poller:poll() print('got ' .. input:seq_name(poller.sequence))\r\x0fk");
