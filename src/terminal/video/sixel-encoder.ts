@@ -40,6 +40,7 @@ export class SixelEncoder {
   private runCount = 0;
   private readonly firstRun = new Int32Array(MAX_COLOURS);
   private readonly lastRun = new Int32Array(MAX_COLOURS);
+  private readonly runsOfColour = new Int32Array(MAX_COLOURS);
   /** The source rows that a band shows: where each starts, and its bits in the band. */
   private readonly rowStart = new Int32Array(BAND);
   private readonly rowBits = new Int32Array(BAND);
@@ -60,8 +61,9 @@ export class SixelEncoder {
     out.text(`${ESC}P0;1;0q"1;1;${part.width};${part.height}${palette.join("")}`);
 
     for (let top = 0; top < part.height; top += BAND) {
+      const lines = Math.min(BAND, part.height - top);
       let rows = 0;
-      for (let line = 0; line < Math.min(BAND, part.height - top); line++) {
+      for (let line = 0; line < lines; line++) {
         const start = Math.floor(((part.y + top + line) * source.height) / stretched.height) * source.width;
         if (rows === 0 || this.rowStart[rows - 1] !== start) {
           this.rowStart[rows] = start;
@@ -70,6 +72,8 @@ export class SixelEncoder {
         this.rowBits[rows - 1] |= 1 << line;
       }
       this.findRuns(indexed.indices, rows, left, right);
+      out.reserve((this.runCount + MAX_COLOURS) * MAX_RUN_BYTES);
+      this.writeGround(part.width, lines, out);
       this.writeBand(edges, out);
     }
     // A band ended after the last would move the cursor, and might scroll the screen.
@@ -89,6 +93,7 @@ export class SixelEncoder {
     const { rowStart, rowBits, bitsOfColour } = this;
     this.runCount = 0;
     this.lastRun.fill(NONE);
+    this.runsOfColour.fill(0);
     for (let x = left; x < right; ) {
       let end = right;
       for (let row = 0; row < rows; row++) {
@@ -115,6 +120,7 @@ export class SixelEncoder {
       return;
     }
     const run = this.runCount++;
+    this.runsOfColour[colour]++;
     this.runStart[run] = start;
     this.runEnd[run] = end;
     this.runBits[run] = bits;
@@ -124,9 +130,21 @@ export class SixelEncoder {
     else this.runNext[last] = run;
   }
 
+  /** The colour with the most runs fills the whole band instead, and the others are drawn over it. */
+  private writeGround(width: number, lines: number, out: ByteBuffer): void {
+    const { runsOfColour } = this;
+    let ground = 0;
+    for (let colour = 1; colour < MAX_COLOURS; colour++)
+      if (runsOfColour[colour] > runsOfColour[ground]) ground = colour;
+    out.byte(COLOUR);
+    out.decimal(ground);
+    repeat(out, NO_PIXELS + (1 << lines) - 1, width);
+    out.byte(BAND_START);
+    this.lastRun[ground] = NONE;
+  }
+
   private writeBand(edges: Int32Array, out: ByteBuffer): void {
     const { runStart, runEnd, runBits, runNext } = this;
-    out.reserve((this.runCount + MAX_COLOURS) * MAX_RUN_BYTES);
     for (let colour = 0; colour < MAX_COLOURS; colour++) {
       if (this.lastRun[colour] === NONE) continue;
       out.byte(COLOUR);
