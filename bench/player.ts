@@ -8,14 +8,14 @@ const START_PERIOD = 100;
 /** How long the player plays. */
 export interface Game {
   frames: number;
-  /** Taps on Start during the opening, up to 4. One too many pauses a game. */
+  /** Taps on Start during the opening, up to 4. One too many pauses a game. With none, there is no opening. */
   startTaps: number;
 }
 
 /** What player 1 holds during a frame: walks to and fro, climbs now and then, and taps both buttons. */
 function heldAt(frame: number, startTaps: number): InputType[] {
   const during = (period: number, [from, to]: number[]): boolean => frame % period >= from && frame % period < to;
-  const opening = frame < OPENING;
+  const opening = startTaps > 0 && frame < OPENING;
   const start = frame < startTaps * START_PERIOD && during(START_PERIOD, [90, 96]);
   const presses: [InputType, boolean][] = [
     ["COIN1", opening && during(OPENING, [250, 256])],

@@ -3,6 +3,7 @@
  * figures are vblank's own. The figure is frames sent for each second of CPU time, of all threads: 60 is a whole core.
  * A frame that changes nothing is not sent, and so not counted.
  */
+import { median } from "../src/cli/bench/measurement.ts";
 import { type Contest, type ContestSource, VBLANK } from "./contest.ts";
 import { stage, writeRecording } from "./stage.ts";
 import { sgdk, type Workload } from "./workloads.ts";
@@ -14,12 +15,25 @@ const PROBE_ANSWERS = "\x1b[6;20;10t\x1b[?62c";
 const MODES = ["blocks", "sixel", "kitty", "iterm"];
 /** A game, and a worst case: a finely patterned screen, all of which moves in every frame. */
 const WORKLOADS: Workload[] = [
-  { system: "genesis", name: "game", path: sgdk("game/platformer") },
+  { system: "genesis", name: "game", path: sgdk("game/platformer"), startTaps: 0 },
   { system: "genesis", name: "bricks", path: sgdk("fx/hilight-shadow") },
 ];
 
-async function watch(command: string[], cwd: string): Promise<{ frames: number; bytes: number; cpuSeconds: number }> {
-  let queries = 0;
+interface Showing {
+  /** When each frame arrived, in milliseconds. */
+  arrivals: number[];
+  bytes: number;
+  cpuSeconds: number;
+}
+
+/** The middle of the counts of frames in each second, which leaves out the still ones at the start. */
+function usualRate(arrivals: number[]): number {
+  const bySecond = Map.groupBy(arrivals, (time) => Math.floor((time - arrivals[0]) / 1000));
+  return median([...bySecond.values()].map(({ length }) => length));
+}
+
+async function watch(command: string[], cwd: string): Promise<Showing> {
+  const queries: number[] = [];
   let bytes = 0;
   let tail = Buffer.alloc(0);
   const data = (terminal: Bun.Terminal, chunk: Uint8Array): void => {
@@ -27,7 +41,7 @@ async function watch(command: string[], cwd: string): Promise<{ frames: number; 
     bytes += chunk.length;
     tail = text.subarray(1 - STATUS_QUERY.length);
     for (let at = text.indexOf(STATUS_QUERY); at >= 0; at = text.indexOf(STATUS_QUERY, at + 1)) {
-      terminal.write(`\x1b[0n${queries++ === 0 ? PROBE_ANSWERS : ""}`);
+      terminal.write(`\x1b[0n${queries.push(performance.now()) === 1 ? PROBE_ANSWERS : ""}`);
     }
   };
   const env = { TERM: "xterm-256color", COLORTERM: "truecolor" };
@@ -36,7 +50,7 @@ async function watch(command: string[], cwd: string): Promise<{ frames: number; 
   child.terminal?.close();
   if (status !== 0) throw new Error(`${command.join(" ")} ended with status ${status}`);
   // A query follows each frame; two more come with taking the terminal and leaving it.
-  return { frames: queries - 2, bytes, cpuSeconds: Number(child.resourceUsage()?.cpuTime.total) / 1e6 };
+  return { arrivals: queries.slice(1, -1), bytes, cpuSeconds: Number(child.resourceUsage()?.cpuTime.total) / 1e6 };
 }
 
 function shown(workload: Workload, { video, seconds }: { video: string; seconds: number }): Contest {
@@ -50,10 +64,10 @@ function shown(workload: Workload, { video, seconds }: { video: string; seconds:
       name: "vblank",
       remark: "",
       async run(): Promise<number> {
-        const { frames, bytes, cpuSeconds } = await watch(command, ready.folder);
+        const { arrivals, bytes, cpuSeconds } = await watch(command, ready.folder);
         const rate = (amount: number, digits: number): string => (amount / seconds).toFixed(digits);
-        vblank.remark = `${rate(frames, 1)} frames/s, ${rate(cpuSeconds, 2)} cores, ${rate(bytes / 1e6, 1)} MB/s`;
-        return frames / cpuSeconds;
+        vblank.remark = `${usualRate(arrivals)} frames/s, ${rate(cpuSeconds, 2)} cores, ${rate(bytes / 1e6, 1)} MB/s`;
+        return arrivals.length / cpuSeconds;
       },
     };
     return [vblank];
