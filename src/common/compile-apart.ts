@@ -1,5 +1,7 @@
 /** JavaScriptCore's controls. Node has none. */
-const engine = process.getBuiltinModule("bun:jsc") as { noInline(target: unknown): void } | undefined;
+const engine = process.getBuiltinModule("bun:jsc") as
+  | Record<"noInline" | "noFTL", (target: unknown) => void>
+  | undefined;
 
 /**
  * Keeps the optimising compiler from copying these functions into their callers. A long loop or a rare path gains
@@ -13,4 +15,9 @@ export function compileApart(...functions: ((...args: never[]) => unknown)[]): v
 export function compileMethodsApart({ prototype }: { prototype: object }): void {
   const members = Object.entries(Object.getOwnPropertyDescriptors(prototype));
   compileApart(...members.flatMap(([name, { value }]) => (name !== "constructor" && value ? [value] : [])));
+}
+
+/** Keeps a function out of the top tier. Hundreds of tiny ones gain less there than their compiling costs. */
+export function compileLightly(target: (...args: never[]) => unknown): void {
+  engine?.noFTL(target);
 }

@@ -1,4 +1,5 @@
 /** A function for each opcode, built when it first runs. Opcodes that differ only in their numbers share one. */
+import { compileLightly } from "../../../src/common/compile-apart.ts";
 import { specialise } from "../../../src/emu/specialise.ts";
 import { ADDRESSING } from "./addressing.ts";
 import { test } from "./arithmetic.ts";
@@ -18,8 +19,10 @@ function handlerFor(steps: string, form?: Form): Handler {
   const name = `m68000_${form?.mnemonic.replace(".", "_") ?? "illegal"}`;
   const guard = form?.privileged ? `if (!cpu.supervisor) return refuse(cpu, ${Vector.PRIVILEGE});` : "";
   const glue = `const op = cpu.ir, r = cpu.r; let address; ${guard} ${steps}`;
-  const parts = { ...PARTS, operate: form?.operate, holds: form?.holds };
-  const handler = built.get(name + glue) ?? specialise<M68000>(name, { glue, parts });
+  const known = built.get(name + glue);
+  if (known) return known;
+  const handler = specialise<M68000>(name, { glue, parts: { ...PARTS, operate: form?.operate, holds: form?.holds } });
+  compileLightly(handler);
   built.set(name + glue, handler);
   return handler;
 }
