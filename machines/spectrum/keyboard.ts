@@ -75,7 +75,7 @@ const SYMBOLS = `1! 2@ 3# 4$ 5% 6& 7' 8( 9) 0_ z: x£ c? v/ r< t> p" o; l= k+ j-
 /** The same in the extended mode of Sinclair's ROMs. OpenSE has no keywords in their way, and needs no such mode. */
 const EXTENDED_SYMBOLS = "a~ s| d\\ f{ g} y[ u]";
 /** The keys that these are with CAPS SHIFT. */
-const EDITING = { LEFT: "5", DOWN: "6", UP: "7", RIGHT: "8", BACKSPACE: "0", DELETE: "0", ESC: "SPACE", TAB: "1" };
+const EDITING = { LEFT: "5", DOWN: "6", UP: "7", RIGHT: "8", BACKSPACE: "0", DELETE: "0", ESC: "SPACE", F2: "1" };
 
 function keyName(legends: string): string {
   return WIDE_KEYS[legends] ?? legends[0].toUpperCase();

@@ -48,6 +48,7 @@ function exports.startplugin()
       patches = Patches.new(enabled_codes(stored.cheats))
     end,
     frame = function() patches:poke() end,
+    stop = function() patches:remove() end,
   })
 
   local menu

@@ -16,9 +16,16 @@ local function tap(space, code)
   end)
 end
 
+-- The main processor comes first, and is not always called maincpu.
+local function main_space()
+  for _, device in pairs(manager.machine.devices) do
+    if device.spaces.program then return device.spaces.program end
+  end
+end
+
 --- Puts a list of decoded codes to work.
 function Patches.new(codes)
-  local self = setmetatable({ space = manager.machine.devices[":maincpu"].spaces.program, taps = {}, pokes = {} }, Patches)
+  local self = setmetatable({ space = main_space(), taps = {}, pokes = {} }, Patches)
   for _, code in ipairs(codes) do
     code.address = code.address & self.space.address_mask
     if code.rom then table.insert(self.taps, tap(self.space, code)) else table.insert(self.pokes, code) end

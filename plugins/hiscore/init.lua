@@ -13,7 +13,7 @@ local function read_lists()
   local lists = {}
   for _, path in ipairs(paths) do
     if kit.files.exists(path) then
-      local readable, text = pcall(emu.read_text, path)
+      local readable, text = kit.files.attempt(emu.read_text, path)
       if readable then table.insert(lists, { path = path, text = text }) else emu.print_warning(text) end
     end
   end

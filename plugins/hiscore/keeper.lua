@@ -13,9 +13,10 @@ local function read_saved(path, size)
   if not files.exists(path) then return nil end
   local file, fault = io.open(path, "rb")
   if not file then return files.keep(path, "cannot read " .. fault) end
-  local bytes = file:read(size + 1) or ""
+  local bytes, problem = file:read(size + 1)
   file:close()
-  if #bytes == size then return bytes end
+  if problem then return files.keep(path, ("cannot read %s: %s"):format(path, problem)) end
+  if bytes and #bytes == size then return bytes end
   files.keep(path, ("cannot use %s: hiscore.dat gives this game's scores %d bytes"):format(path, size))
 end
 

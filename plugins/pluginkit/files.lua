@@ -23,6 +23,13 @@ function files.exists(path)
   return lfs.attributes(path) ~= nil
 end
 
+--- As `pcall`, but a fault does not begin with the place in the plugin.
+function files.attempt(action, ...)
+  local done, result = pcall(action, ...)
+  if done then return true, result end
+  return false, (result:gsub("^.-%.lua:%d+: ", ""))
+end
+
 --- Reports a file as unusable, and keeps it from being written in this run.
 function files.keep(path, fault)
   if not damaged[path] then emu.print_warning(fault .. "; it is left as it is, and nothing will be saved in it") end
@@ -32,7 +39,7 @@ end
 --- Replaces a file whole, and gives whether it has. A failure is reported.
 function files.write(path, bytes)
   if damaged[path] then return false end
-  local done, fault = pcall(emu.write_file, path, bytes)
+  local done, fault = files.attempt(emu.write_file, path, bytes)
   if not done then emu.print_warning(fault) end
   return done
 end
@@ -63,7 +70,7 @@ end
 
 local function read(path, shape)
   if not files.exists(path) then return nil end
-  local readable, text = pcall(emu.read_text, path)
+  local readable, text = files.attempt(emu.read_text, path)
   if not readable then return files.keep(path, text) end
   local value, fault = parse(text, shape)
   if fault then return files.keep(path, ("cannot use %s: %s"):format(path, fault)) end

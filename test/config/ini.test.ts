@@ -75,6 +75,13 @@ test("-createconfig writes what reads back the same, and keeps the old file", ()
   expect(vblank(["-sc"], { cwd, env: { HOME: cwd } })).toMatchObject({ stdout: read("vblank.ini"), stderr: "" });
 });
 
+test("the files that -createconfig wrote in the first release are read whole", () => {
+  const { stdout, stderr } = vblank(["-sc", "-inipath", join(import.meta.dir, "fixtures")]);
+  expect([valuesOf(stdout), stderr]).toMatchObject([{ speed: "2", rompath: "my roms;more" }, ""]);
+  const { cwd } = vblank(["-cc", "-inipath", join(import.meta.dir, "fixtures")]);
+  expect(valuesOf(readFileSync(join(cwd, "plugin.ini"), "utf8"))).toMatchObject({ timer: "1", cheat: "0" });
+});
+
 test("any text is read, and what was read can be written and read again", () => {
   const random = new Random(7);
   const original = Buffer.from('speed 2 # b\nsnapname "a b#c"\nrompath a b;c\n\nstate\n');

@@ -89,6 +89,18 @@ test("media are changed from a browser, and a bad file leaves the game running",
   await pty.until(/two\.NES.*\n.*24592 bytes/);
 });
 
+test("Tab opens the menu on a machine with a keyboard too, and has its recorder's keys", async () => {
+  const cwd = folderWith({ "short.tap": Buffer.of(3, 0, 0xff, 1, 0xfe) });
+  await using pty = await openMenu(["spectrum", "-demo", "-cass", "short.tap"], { cwd });
+  await choose(pty, "Plugin Options");
+  await pty.until("None is running");
+  await press(pty, KEYS.esc);
+  await choose(pty, "Media");
+  await goTo(pty, "Stop");
+  pty.type(KEYS.enter);
+  await pty.until(/Stop +●/);
+});
+
 test("the menu fits any window, and Quit leaves the terminal as it was", async () => {
   await using pty = await openMenu(["nes", "-demo"]);
   for (const size of [1, 3, 12]) {

@@ -1,6 +1,10 @@
 import { expect, test } from "bun:test";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Session } from "../../src/host/session/session.ts";
 import { Random } from "../support/random.ts";
 import { folderWith, WAYS_OF_SAVING } from "../support/saved-text.ts";
+import { atFrames } from "../support/sessions.ts";
 import { demo, fixture, playWith } from "./harness.ts";
 
 /** Runs a demo with codes, and gives the bytes that its processor reads from an address after the first frame. */
@@ -25,6 +29,7 @@ test.each([
   ["gameboy", "0163E1D2", 0xd2e1, [0x63]],
   ["gamegear", "3ab-cde", 0x1bcd, [0x3a]],
   ["sms", "00D2-4605", 0xd246, [5]],
+  ["sg1000", "00C2-4605", 0xc246, [5]],
   ["genesis", "SCRA-BJX0", 0x009c76, [0x54, 0x78]],
   ["genesis", "FFFE20:01C8", 0xfffe20, [1, 0xc8]],
   ["genesis", "FFFE1-30009", 0xfffe12, [0, 9]],
@@ -42,6 +47,31 @@ test.each([
     return (await readWith([put, code], { system, address })).bytes[0];
   };
   expect([await over(compare), await over(compare + 1)]).toEqual([value, compare + 1]);
+});
+
+// Each is a jump to itself, which the processor then never leaves.
+test.each([
+  ["nes", "FFFC:00+FFFD:90+9000:4C+9001:00+9002:90", 0x9000],
+  ["gameboy", "0100:18+0101:FE", 0x100],
+  ["sms", "0000:18+0001:FE", 0],
+  ["genesis", "000004:0000+000006:0400+000400:60FE", 0x400],
+])("%s: a code changes the instructions that run, until it is off at a restart", async (system, code, address) => {
+  const stored = (enabled: boolean) => JSON.stringify({ format: 1, cheats: [{ code, enabled }] });
+  const name = `cheat/${system}_demo.cfg`;
+  const folder = folderWith({ [name]: stored(true) });
+  const machine = await demo(system);
+  const stuck = [];
+  const look = () => stuck.push(machine.processors[0].pc === address);
+  const script = (session: Session) =>
+    atFrames(session, {
+      1: () => session.reset("hard"),
+      3: look,
+      4: () => writeFileSync(join(folder, name), stored(false)),
+      5: () => session.reset("hard"),
+      7: look,
+    });
+  await playWith("cheat", { folder, machine, script });
+  expect(stuck).toEqual([true, false]);
 });
 
 test.each(WAYS_OF_SAVING)("version 1 with %s", async (_, save) => {

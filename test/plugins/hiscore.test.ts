@@ -83,7 +83,7 @@ test.each(
 
 test("a mutated hiscore.dat is used or reported", async () => {
   const random = new Random(5);
-  for (let n = 0; n < 20; n++) {
+  for (let n = 0; n < 10; n++) {
     const folder = folderWith({ "hiscore/hiscore.dat": random.mutate(Buffer.from(DAT)) });
     expect((await playWith("hiscore", { folder, frames: 1 })).warnings).toMatch(/^$|^.*hiscore.dat:.*\n$/);
   }

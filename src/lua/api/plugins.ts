@@ -25,8 +25,6 @@ const EMU = defineLibrary<ScriptHost>(
       populate: Callback,
       title: string,
     ) => void scriptMenusOf(host).set(title, { title, handle, populate }),
-    "register_callback(callback: function, name: string) -- Serves MAME's list of systems, so is never called here.":
-      () => {},
     "show_menu(title: string)": showMenu,
     "read_text(path: string): string -- vblank's own. A file of up to 16 MiB in any encoding, as UTF-8.": (
       _,
@@ -50,4 +48,5 @@ const GLOBALS = defineLibrary<ScriptHost>(
   },
 );
 
+/** The members that plugins add to `emu` and the globals. */
 export const PLUGINS = [EMU, GLOBALS];

@@ -1,5 +1,8 @@
--- Lets `require` find the files of plugins.
+-- Lets plugins find their files and each other.
 local built_in_folder, built_in_sources, search_path = ...
+
+-- Where MAME's plugins leave functions for others.
+emu.plugin = {}
 
 for _, folder in ipairs(search_path) do
   package.path = ("%s;%s/?.lua;%s/?/init.lua"):format(package.path, folder, folder)

@@ -59,7 +59,8 @@ export class MenuLayer implements Layer {
     const below = { ...area, y: area.y + area.height - rows, height: rows };
     drawPage(canvas, { page, area: { ...area, height: area.height - rows } });
     canvas.fill(below);
-    const hints = page.grab ? [] : [...(page.options.hints ?? USUAL_HINTS), ...LAST_HINTS];
+    const rowHints = page.item ? (page.options.hints ?? USUAL_HINTS) : [];
+    const hints = page.grab ? [] : [...rowHints, ...LAST_HINTS];
     this.status.draw(canvas, { area: below, hints, state: "" });
   }
 

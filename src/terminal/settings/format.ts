@@ -11,6 +11,7 @@ export interface Settings {
   switches: Record<string, number>;
 }
 
+/** The text of a settings file. */
 export function formatSettings(settings: Settings): string {
   return `${JSON.stringify({ format: FORMAT_VERSION, ...settings }, null, 2)}\n`;
 }

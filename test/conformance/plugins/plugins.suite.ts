@@ -52,20 +52,20 @@ function sending(events: string) {
 
 const TWO_STEPS = "Add macro, Activation, Input 1, P1 A, Duration:right, Add step, P1 B, Delay:right, Duration:right";
 const EDITS = {
-  inputmacro: {
-    "stop and release": `${TWO_STEPS}, Add input, P1 Start, Add input, P2 B, Create`,
-    "complete and prolong": `${TWO_STEPS}, On release:right, When held:right, Create`,
-    "complete and loop": `${TWO_STEPS}, On release:right, ${"When held:right, ".repeat(3)}Create`,
-  },
-  autofire: { "2 on and 1 off": "Add autofire, Input, P1 A, Hotkey, On frames:right, Create" },
+  "inputmacro, stop and release": `${TWO_STEPS}, Add input, P1 Start, Add input, P2 B, Create`,
+  "autofire, 2 on and 1 off": "Add autofire, Input, P1 A, Hotkey, On frames:right, Create",
+};
+const MORE_EDITS = {
+  "inputmacro, complete and prolong": `${TWO_STEPS}, On release:right, When held:right, Create`,
+  "inputmacro, complete and loop": `${TWO_STEPS}, On release:right, ${"When held:right, ".repeat(3)}Create`,
 };
 
 /** The same edits must give the same file, and either side's file the same frames on the other. */
-function* inputCases(plugin: string, [title, events]: [string, string]): Generator<Case> {
+function* inputCases([name, events]: [string, string]): Generator<Case> {
+  const [plugin] = name.split(",");
   const [theirs, guest, ours] = [IN_MAME, GUEST, OURS].map((host) =>
     run(host, { plugin, script: sending(events) + TRACE }),
   );
-  const name = `${plugin}, ${title}`;
   const file = ({ files }) => json(files[`${plugin}/nes.cfg`]);
   const replayed = (host: Host, { files }) => run(host, { plugin, script: TRACE, files }).result;
   yield { name: `${name}: presses buttons in MAME`, passed: /^[\da-f]{40,}$/.test(theirs.result) };
@@ -173,11 +173,17 @@ export const suites: Suite[] = [
     name: "plugins and their files against MAME",
     needs: [MAME, tool("mame"), THEIRS],
     *run() {
-      for (const [plugin, edits] of Object.entries(EDITS)) {
-        for (const edit of Object.entries(edits)) yield* inputCases(plugin, edit);
-      }
-      yield* manualCases();
+      for (const edit of Object.entries(EDITS)) yield* inputCases(edit);
       yield* hiscoreCases();
+    },
+  },
+  {
+    name: "plugins: more macros against MAME",
+    needs: [MAME, tool("mame"), THEIRS],
+    slow: true,
+    *run() {
+      for (const edit of Object.entries(MORE_EDITS)) yield* inputCases(edit);
+      yield* manualCases();
     },
   },
   {

@@ -18,7 +18,6 @@ export function informationPage(machine: Machine): Page {
   const { system, processors, screen } = machine;
   return new Page({
     title: "Machine Information",
-    hints: [],
     items: () => [
       heading(system.description),
       fact("Name", system.name),
