@@ -8,7 +8,7 @@ const START_PERIOD = 100;
 /** How long the player plays. */
 export interface Game {
   frames: number;
-  /** Taps on Start during the opening, up to 4. One too many pauses a game. With none, there is no opening. */
+  /** Taps on Start, one in every 100 frames. One too many pauses a game. With none, there is no opening. */
   startTaps: number;
 }
 

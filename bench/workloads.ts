@@ -6,7 +6,7 @@ export interface Workload {
   name: string;
   /** Under the material folder: the file for the system's first slot, or the zip of its ROM set. */
   path?: string;
-  /** Taps on Start that get from power-on into play, if fewer than 4. */
+  /** Taps on Start that get from power-on into play, if not 4. */
   startTaps?: number;
 }
 
@@ -25,7 +25,7 @@ export const WORKLOADS: readonly Workload[] = [
   { system: "gameboy", name: "flappyboy", path: `${SNOWFLAKE}/flappyboy.gb` },
   { system: "gameboy", name: "demo" },
   { system: "gbcolor", name: "demo" },
-  { system: "gbcolor", name: "infinity", path: `${SNOWFLAKE}/infinity.gbc` },
+  { system: "gbcolor", name: "infinity", path: `${SNOWFLAKE}/infinity.gbc`, startTaps: 6 },
   { system: "sms", name: "climber", path: `${WORKSHOP}/sms-sms-libcv/climber.c-sms-sms-libcv.rom` },
   { system: "sms", name: "demo" },
   { system: "sg1000", name: "shoot", path: `${WORKSHOP}/sms-sg1000-libcv/shoot.c.rom` },

@@ -1,4 +1,5 @@
 /** Watches one session, decides when its test is over, and says how it went. */
+import { hex } from "../common/text.ts";
 import type { Session } from "../host/session/session.ts";
 import { type Press, playPresses } from "./presses.ts";
 import type { TestResult, Verdict } from "./result.ts";
@@ -122,7 +123,9 @@ export class Judge {
     const emulatedSeconds = Number((frames / machine.screen.refreshRate).toFixed(3));
     const facts = { system: machine.system.name, frames, emulatedSeconds, audio: this.audioHash?.() };
     if (!this.verdict && (awaitsExit || this.expectations.length === 0)) {
-      const reason = `no verdict after ${frames} frames (${emulatedSeconds.toFixed(1)} emulated seconds)`;
+      const [{ pc, program }] = machine.processors;
+      const place = `the processor is at $${hex(pc, Math.ceil(program.addressBits / 4))}`;
+      const reason = `no verdict after ${frames} frames (${emulatedSeconds.toFixed(1)} emulated seconds); ${place}`;
       return { ...facts, status: "timeout", reason, files: [] };
     }
     // What a failed program leaves on the screen is never accepted as the reference.

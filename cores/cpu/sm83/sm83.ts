@@ -5,6 +5,7 @@
  * machine cycle, and interrupts are sampled at the instant of an opcode fetch.
  */
 import { compileApart } from "../../../src/common/compile-apart.ts";
+import { hex } from "../../../src/common/text.ts";
 import type { Device, Register } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
 import { handlers } from "./handlers.ts";
@@ -240,6 +241,7 @@ export class Sm83 extends Sm83Registers {
 
   /** An opcode that does not exist hangs the processor until a reset. */
   lockUp(): void {
+    this.machine.warn(`the processor has locked up on an illegal opcode at $${hex((this.pc - 1) & 0xffff, 4)}`);
     this.become(Activity.LOCKED);
   }
 

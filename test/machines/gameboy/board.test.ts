@@ -50,6 +50,21 @@ test("double speed doubles the processor, until a reset", async () => {
   expect([cpu.clock, cpu.pc]).toEqual([4194304, 0x100]);
 });
 
+test("an illegal opcode locks the processor up, and says where", async () => {
+  const { machine, cpu, warnings } = await startGameBoy(cartridgeOf("nop\n .byte $dd\n jr *"));
+  machine.runFrames(2);
+  expect([cpu.pc, warnings]).toEqual([0x152, ["the processor has locked up on an illegal opcode at $0151"]]);
+});
+
+test("taps see the processor's use of high RAM", async () => {
+  const { machine, cpu } = await startGameBoy(cartridgeOf("ld a,7\n ldh ($90),a\n ldh a,($90)\n jr *"));
+  for (const access of ["read", "write"] as const) {
+    cpu.program.tap({ access, start: 0xff90, end: 0xff90, callback: (_, data) => data + 1 });
+  }
+  machine.runFrames(1);
+  expect(cpu.a).toBe(9);
+});
+
 test("a monochrome program finds no colour registers", async () => {
   const { peek, poke } = await startGameBoy(cartridgeOf(), { color: true });
   poke(0xd000, 1, 0xff70, 3);
