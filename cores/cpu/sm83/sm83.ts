@@ -245,7 +245,7 @@ export class Sm83 extends Sm83Registers {
     this.become(Activity.LOCKED);
   }
 
-  protected execute(): void {
+  execute(): void {
     while (this.elapsed < this.limit) {
       if (!this.disturbed) this.runUndisturbed();
       else if (this.seemsIdle) this.skipIdleLoop();
@@ -374,5 +374,5 @@ export class Sm83 extends Sm83Registers {
   }
 }
 
-const { readSlowly, writeSlowly, runUndisturbed } = Sm83.prototype;
-compileApart(readSlowly, writeSlowly, runUndisturbed);
+const { readSlowly, writeSlowly, execute, runUndisturbed } = Sm83.prototype;
+compileApart(readSlowly, writeSlowly, execute, runUndisturbed);

@@ -2,6 +2,7 @@
  * Where the display is: lines, modes, LY, STAT and its interrupt. It moves in steps from one change to the next, and
  * only when asked. Dot 0 of a line is the first at which the processor can read the new LY.
  */
+import { compileApart } from "../../../src/common/compile-apart.ts";
 import { DRAWING_DOT, EARLIEST_HBLANK_DOT, type LineDrawer } from "./line-drawer.ts";
 import { HEIGHT, type Scene, WINDOW_ON } from "./scene.ts";
 
@@ -186,7 +187,7 @@ export class Beam {
     if (this.step === BEGIN_HBLANK) this.nextDot = this.drawer.hblankDot = Math.max(this.drawer.hblankDot, dot + 1);
   }
 
-  private takeStep(): void {
+  takeStep(): void {
     const dot = this.nextDot;
     switch (this.step) {
       case END_LINE:
@@ -307,3 +308,5 @@ export class Beam {
     return this.nextTimeOf(line < HEIGHT - 1 ? line + 1 : 0, EARLIEST_HBLANK_DOT + 1);
   }
 }
+
+compileApart(Beam.prototype.takeStep);

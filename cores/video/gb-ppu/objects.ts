@@ -51,13 +51,17 @@ export class ObjectSearch {
     const end = Math.min(entries * ENTRY_SIZE, OAM_SIZE);
     const height = (lcdc & TALL_OBJECTS) !== 0 ? 16 : 8;
     if (end <= this.searched) return;
-    for (let entry = this.searched; entry < end; entry += ENTRY_SIZE) {
-      const y = blind ? this.heldY : oam[entry];
-      if (((line + TOP_MARGIN - y) & -height) !== 0) continue;
-      this.add(((blind ? this.heldX : oam[entry + 1]) << 16) | (entry << 8) | y);
-    }
+    const start = this.searched;
+    const top = line + TOP_MARGIN;
     this.searched = end;
-    if (blind) return;
+    if (blind) {
+      if (((top - this.heldY) & -height) !== 0) return;
+      for (let entry = start; entry < end; entry += ENTRY_SIZE) this.add(entry, this.heldX, this.heldY);
+      return;
+    }
+    for (let entry = start; entry < end; entry += ENTRY_SIZE) {
+      if (((top - oam[entry]) & -height) === 0) this.add(entry, oam[entry + 1], oam[entry]);
+    }
     this.heldY = oam[end - ENTRY_SIZE];
     this.heldX = oam[end - ENTRY_SIZE + 1];
   }
@@ -82,8 +86,9 @@ export class ObjectSearch {
     return dots;
   }
 
-  private add(object: number): void {
+  private add(entry: number, x: number, y: number): void {
     if (this.count === MOST_OBJECTS) return;
+    const object = (x << 16) | (entry << 8) | y;
     const { leftToRight } = this;
     let at = this.count++;
     this.inMemoryOrder[at] = object;
