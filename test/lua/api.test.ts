@@ -89,8 +89,12 @@ test("a tape and a picture go in while the machine runs, and a bad file changes 
 
 test("another cartridge restarts the machine, and Lua's variables stay", () => {
   const script = `local slot = machine.images[":nes_slot"] runs = (runs or 0) + 1 print(runs, slot.filename:match("[^/]*$"))
-    if runs == 1 then slot:load("other.nes") return end`;
-  expect(lua(script, { files: { "other.nes": DEMO_ROM } }).lines).toEqual(["1 demo.nes", "2 other.nes"]);
+    if runs == 1 then print(machine.images.cart:load("script.lua")) slot:load("other.nes") return end`;
+  expect(lua(script, { files: { "other.nes": DEMO_ROM } }).lines).toEqual([
+    "1 demo.nes",
+    expect.stringContaining("no iNES header"),
+    "2 other.nes",
+  ]);
 });
 
 test("a breakpoint stops the machine for the script, which steps it", () => {

@@ -24,15 +24,37 @@ export function mediaSlotOf(device: Device): MediaSlot | undefined {
   return device.machine.system.slots.find(({ tag }) => device.machine.device(tag) === device);
 }
 
-const isScreen = (device: Device): boolean => device instanceof Screen;
 const isSlot = (device: Device): boolean => /_(port|slot)$/.test(device.info.type);
 
-const KINDS: readonly { name: string; type: string; accepts(device: Device): unknown }[] = [
+interface Kind {
+  name: string;
+  type: string;
+  accepts(device: Device): unknown;
+  /** Other keys that find a device. */
+  aliasesOf?(device: Device): unknown[];
+  /** Where the order is not the tree's. */
+  rankOf?(device: Device): number;
+}
+
+const KINDS: readonly Kind[] = [
   { name: "device", type: "device", accepts: () => true },
   { name: "palette", type: "device_palette", accepts: (device) => device instanceof Palette },
-  { name: "screen", type: "screen_device", accepts: isScreen },
+  // The manual's examples, and many scripts, take the one screen to have this tag.
+  {
+    name: "screen",
+    type: "screen_device",
+    accepts: (device) => device instanceof Screen,
+    aliasesOf: () => [":screen"],
+  },
   { name: "cassette", type: "cassette_image_device", accepts: (device) => device instanceof Cassette },
-  { name: "image", type: "device_image", accepts: mediaSlotOf },
+  {
+    name: "image",
+    type: "device_image",
+    accepts: mediaSlotOf,
+    // Before MAME 0.227 these were the keys.
+    aliasesOf: (device) => [mediaSlotOf(device)?.name, mediaSlotOf(device)?.brief],
+    rankOf: ({ machine, tag }) => machine.system.slots.findIndex((slot) => slot.tag === tag),
+  },
   { name: "slot", type: "device_slot", accepts: isSlot },
 ];
 
@@ -40,38 +62,35 @@ function subtree(device: Device, depth: number): Device[] {
   return [device, ...(depth > 0 ? device.children.flatMap((child) => subtree(child, depth - 1)) : [])];
 }
 
-function enumerate(root: Device, { accepts, depth }: { accepts(device: Device): unknown; depth?: number }): Collection {
+function enumerate(root: Device, { accepts, aliasesOf, rankOf, depth }: Kind & { depth?: number }): Collection {
   const devices = subtree(root, depth ?? Number.POSITIVE_INFINITY).filter(accepts);
-  // Scripts count on MAME's order of the images.
-  const rank = (device: Device): number => root.machine.system.slots.findIndex(({ tag }) => tag === device.tag);
-  if (accepts === mediaSlotOf) devices.sort((a, b) => rank(a) - rank(b));
+  if (rankOf) devices.sort((a, b) => rankOf(a) - rankOf(b));
   const byTag = new Map(devices.map((device) => [device.tag, device]));
   return {
     entries: () => byTag,
     get(tag) {
       if (typeof tag !== "string") return undefined;
       const device = byTag.get(tag) ?? root.machine.device(fullTag(root, tag));
-      // The manual's examples, and many scripts, take the one screen to have this tag.
-      if (!device && accepts === isScreen && fullTag(root, tag) === ":screen") return root.machine.screen;
-      return device && accepts(device) ? device : undefined;
+      if (device && accepts(device)) return device;
+      return devices.find((each) => aliasesOf?.(each).includes(tag));
     },
   };
 }
 
 /** `machine.devices`, `machine.screens` and so on. */
 export const ENUMERATOR_PROPERTIES: Members<Session> = Object.fromEntries(
-  KINDS.map(({ name, type, accepts }) => [
-    `${name}s: container<string, ${type}>`,
-    companion(({ machine }: Session) => enumerate(machine.root, { accepts })),
+  KINDS.map((kind) => [
+    `${kind.name}s: container<string, ${kind.type}>`,
+    companion(({ machine }: Session) => enumerate(machine.root, kind)),
   ]),
 );
 
 export const ENUMERATORS = defineLibrary(
   { name: "emu", summary: "" },
   Object.fromEntries(
-    KINDS.map(({ name, type, accepts }) => [
-      `${name}_enumerator(root: device, depth?: integer): container<string, ${type}>`,
-      (_: unknown, root: Device, depth?: number) => enumerate(root, { accepts, depth }),
+    KINDS.map((kind) => [
+      `${kind.name}_enumerator(root: device, depth?: integer): container<string, ${kind.type}>`,
+      (_: unknown, root: Device, depth?: number) => enumerate(root, { ...kind, depth }),
     ]),
   ),
 );

@@ -75,6 +75,7 @@ const RUNNING_MACHINE = defineClass<Session>(
     "hard_reset_pending: boolean": (session) => pendingOf(session).reset === "hard",
     "parameters: parameters_manager": (session) => parametersOf(session),
     "output: output_manager": (session) => outputsOf(session),
+    "outputs: output_manager -- The old spelling.": (session) => outputsOf(session),
     "memory: memory_manager": itself,
     "video: video_manager": itself,
     "sound: sound_manager": itself,

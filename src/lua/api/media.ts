@@ -28,8 +28,11 @@ function change(device: Device, path: string): string | undefined {
     if (path === "" && slot.required) throw new UserError(`${machine.system.name} cannot run without a ${slot.name}`);
     const search = { systems: [machine.system], rompath: options.folders("rompath") };
     const file = path === "" ? undefined : loadForSlot(path, { slot, search });
-    if (restarts(device)) hostOf(device).restart({ media: { [slot.name]: path } });
-    else if (session.insideMachine) session.defer(() => machine.insert(slot.name, file));
+    if (restarts(device)) {
+      // The new machine is built later, so what can be known about the file is found out now.
+      if (file) machine.system.inspect?.(file, () => {});
+      hostOf(device).restart({ media: { [slot.name]: path } });
+    } else if (session.insideMachine) session.defer(() => machine.insert(slot.name, file));
     else machine.insert(slot.name, file);
   });
 }

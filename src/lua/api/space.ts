@@ -22,14 +22,21 @@ const BYTES = bytewise<AddressSpace>({
   set: (space, address, byte) => space.write8(address & space.mask, byte),
 });
 
+function readBus(space: AddressSpace, address: number, size: number): number {
+  if (size === 1) return space.read8(address & space.mask);
+  if (space.dataBits === 8 || address & 1) return BYTES.read(space, address, size);
+  const word = space.read16(address & space.mask);
+  return size === 2 ? word : (word << 16) | space.read16((address + 2) & space.mask);
+}
+
 /** Accesses with their side effects. A 16-bit bus takes whole words where they are aligned. */
 const BUS: Access<AddressSpace> = {
   isBigEndian,
   read(space, address, size) {
-    if (size === 1) return space.read8(address & space.mask);
-    if (space.dataBits === 8 || address & 1) return BYTES.read(space, address, size);
-    const word = space.read16(address & space.mask);
-    return size === 2 ? word : (word << 16) | space.read16((address + 2) & space.mask);
+    const value = readBus(space, address, size);
+    // Reading a device may change it.
+    if (space.offsetOf(address & space.mask) < 0 && !space.locate(address)) space.device.machine.wasEdited.emit();
+    return value;
   },
   write(space, address, value, size) {
     if (size === 1 || space.dataBits === 8 || address & 1) BYTES.write(space, address, value, size);
@@ -62,7 +69,7 @@ function readRange(space: AddressSpace, first: number, last: number, width: numb
   if (length > LONGEST_RANGE) throw new UserError(`a range can be at most ${LONGEST_RANGE >> 20} MiB`);
   const bytes = Buffer.alloc(length);
   for (let at = 0, address = first; at < length; at += size, address += step) {
-    if (size === 1) bytes[at] = space.read8(address);
+    if (size === 1) bytes[at] = BUS.read(space, address, size);
     else if (size === 8) bytes.writeBigUInt64LE(readWide(BUS, space, address), at);
     else bytes.writeUIntLE(BUS.read(space, address, size) >>> 0, at, size);
   }

@@ -64,6 +64,7 @@ export const UI = [
       "options: core_options -- The machine's: vblank has one set of options.": ({ options }) => options,
       "line_height: number": ({ machine }) => LINE_HEIGHT / machine.screen.picture().height,
       "menu_active: boolean": (session) => menuOf(session).active,
+      "is_menu_active(): boolean -- The old spelling.": (session) => menuOf(session).active,
       "ui_active: boolean -- While false, hot keys reach the machine. Ctrl-C still quits.": field(
         controlsOf,
         "hotKeysOn",

@@ -1,6 +1,7 @@
 -- The Lua half of the binding form: metatables for classes, and the tables of libraries.
 local release = ...
 local error, getinfo, type, tostring = error, debug.getinfo, type, tostring
+local pairs, setmetatable, set_any_metatable = pairs, setmetatable, debug.setmetatable
 
 -- Before MAME 0.227 most properties were methods: `manager:machine()`, `screen:width()`. Such a call reaches the
 -- property's value with the object as its argument, so values answer it with themselves.
@@ -20,6 +21,12 @@ local function split(methods, metatable)
     if key:find("^__") then metatable[key], methods[key] = method, nil end
   end
   return metatable
+end
+
+local function copy(source)
+  local made = {}
+  for key, value in pairs(source) do made[key] = value end
+  return made
 end
 
 local function iterate(container)
@@ -43,6 +50,18 @@ local function class(name, methods, getters, setters)
     local get = getters[key]
     if get then return get(self) end
     if lookup then return lookup(self, key) end
+  end
+
+  -- Memory is read thousands of times a frame. Its few objects each get a metatable in which a method is found
+  -- without a call.
+  if methods.read_u8 then
+    local index = metatable.__index
+    function metatable.__index(self, key)
+      local own = copy(metatable)
+      own.__index = setmetatable(copy(methods), { __index = function(_, name) return index(self, name) end })
+      set_any_metatable(self, own)
+      return index(self, key)
+    end
   end
 
   function metatable.__newindex(self, key, value)

@@ -137,6 +137,7 @@ export class Converter {
 
   private makePusher(type: string): (value: never) => void {
     const { stack } = this;
+    if (type === "integer") return (value: number) => stack.pushInteger(value);
     if (type === "number") return (value: number) => stack.c.lua_pushnumber(stack.L, value);
     const [, form = "table", item] = /^(?:(table|container)<\w+, )?(.*)(?:>|\[\])$/.exec(type) ?? [];
     if (item && form === "table") return (items: Collection) => this.pushTable(collectionOf(items), this.pusher(item));
