@@ -33,7 +33,7 @@ function record(session: Session, path: string): Recording {
     recording.start();
     session.onExit(() => {
       recording.finish(makePicture(encodePng(session.view.picture({ snapshot: true }))));
-      session.say(`Saved ${path}`);
+      if (!recording.failed) session.say(`Saved ${path}`);
     });
   });
   return recording;

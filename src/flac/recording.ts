@@ -1,5 +1,5 @@
 /** A FLAC file that is written as its sound comes, and decodes at any moment up to its latest block. */
-import { closeSync, openSync } from "node:fs";
+import { closeSync, fstatSync, ftruncateSync, openSync } from "node:fs";
 import { fileError } from "../host/file-errors.ts";
 import { writeAll, writeOut } from "../host/report.ts";
 import { makeFoldersFor, SafeFile } from "../host/safe-file.ts";
@@ -25,6 +25,17 @@ function blockSizeFor({ sampleRate }: AudioFormat): number {
   return [4096, 1024].find((size) => 4 * size <= sampleRate) ?? 256;
 }
 
+/** A full disk leaves no part of a frame behind, so what was recorded still decodes cleanly. */
+function appendWhole(descriptor: number, frames: Uint8Array): void {
+  const { size } = fstatSync(descriptor);
+  try {
+    writeAll(descriptor, frames);
+  } catch (error) {
+    ftruncateSync(descriptor, size);
+    throw error;
+  }
+}
+
 /** Writes to a file, a named pipe, or stdout for `-`. An older file stays as it is until `start`. */
 export class Recording {
   private readonly writer: FrameWriter;
@@ -35,6 +46,8 @@ export class Recording {
   private samples = 0;
   private readonly file?: SafeFile;
   /** The file in its place, open for appending. */
+  /** Set once a write has failed, after which the file stays as it is. */
+  failed = false;
   private descriptor?: number;
 
   constructor(
@@ -79,6 +92,8 @@ export class Recording {
 
   /** Writes the last samples and, in a file, all that is known only now. */
   finish(cover: Picture): void {
+    // The signature would cover samples that the file lacks.
+    if (this.failed) return;
     this.encoder.finish();
     if (this.descriptor === undefined) this.file?.commit();
     else {
@@ -125,7 +140,7 @@ export class Recording {
 
   private append(bytes: Uint8Array): void {
     const { descriptor, file } = this;
-    if (descriptor !== undefined) this.writing(() => writeAll(descriptor, bytes));
+    if (descriptor !== undefined) this.writing(() => appendWhole(descriptor, bytes));
     else if (file) file.write(bytes);
     else writeOut(bytes);
   }
@@ -134,6 +149,7 @@ export class Recording {
     try {
       return action();
     } catch (error) {
+      this.failed = true;
       throw fileError(`cannot write ${this.path}`, error);
     }
   }

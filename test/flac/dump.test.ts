@@ -5,7 +5,7 @@ import { decodeFlac } from "../../src/flac/memory.ts";
 import { findBlock } from "../../src/flac/metadata/blocks.ts";
 import { openStream } from "../../src/flac/stream/open.ts";
 import { DEMO_ROM } from "../support/demo-cartridge.ts";
-import { scratch, VBLANK, vblank } from "../support/executable.ts";
+import { scratch, spawn, VBLANK, vblank } from "../support/executable.ts";
 import { KEYS, vblankInPty } from "../support/pty.ts";
 import { decode, inputOf } from "./streams.ts";
 
@@ -55,6 +55,13 @@ test("F8 marks tracks, and Ctrl-C leaves a complete file", async () => {
   expect(vblank(["flac", "-dc", "--cue=2.1", path]).bytes.length).toBe(
     44 + 4 * (info.totalSamples - Number(tracks[1].offset)),
   );
+});
+
+test("a full disk is an error, and leaves a dump that decodes cleanly", () => {
+  const command = [VBLANK, ...HEADLESS, "-nothrottle", "-str", "60", "-flacwrite", "a.flac"];
+  const { cwd, status, stderr } = spawn(["bash", "-c", `trap '' XFSZ; ulimit -f 90; "$@"`, "bash", ...command]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining("cannot write a.flac")]);
+  expect(decodeFlac(readFileSync(join(cwd, "a.flac"))).channels[0].length).toBeGreaterThan(0);
 });
 
 test("after kill -9 it decodes up to the last second", async () => {
