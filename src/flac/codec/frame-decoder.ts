@@ -60,7 +60,9 @@ export class FrameDecoder {
 
   /** The samples of the frame that was last decoded. Each array may be longer than the block. */
   channels(count: number): Int32Array[] {
-    return this.subframes.slice(0, count).map(({ samples }) => samples);
+    const channels = [];
+    for (let i = 0; i < count; i++) channels.push(this.subframes[i].samples);
+    return channels;
   }
 
   private undoStereo({ stereo, blockSize, bitsPerSample }: FrameHeader): void {

@@ -1,4 +1,4 @@
-import { compileMethodsApart } from "../../common/compile-apart.ts";
+import { compileLightly, compileMethodsApart } from "../../common/compile-apart.ts";
 import { BadFrame, type BitReader } from "./bit-reader.ts";
 import {
   MAX_FIXED_ORDER,
@@ -139,3 +139,7 @@ export class SubframeDecoder {
 }
 
 compileMethodsApart(SubframeDecoder);
+// These run once a block, and leave its samples to others.
+for (const name of ["decode", "readBody", "readPredictor", "readResidual"] as const)
+  compileLightly(SubframeDecoder.prototype[name]);
+compileLightly(restoreNarrow);
