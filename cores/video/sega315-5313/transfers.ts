@@ -46,6 +46,11 @@ export class Transfers {
     return this.count === FIFO_SIZE;
   }
 
+  /** Whether a write can be queued before the slots up to its time have been used, since they cannot affect it. */
+  get queuesPlainly(): boolean {
+    return this.count < FIFO_SIZE && this.dma === Dma.IDLE && !this.isFetching;
+  }
+
   /** Whether the next slot is for CRAM. */
   get isWritingColors(): boolean {
     return (this.count > 0 ? this.commands[this.oldest] >> 16 : this.code & Code.TARGET) === Code.WRITE_CRAM;

@@ -96,11 +96,12 @@ export class Vdp extends Device {
   /** Writes the data port, and returns how long the writer must wait for room in the FIFO. */
   writeData(word: number, time: number): number {
     const { beam, transfers } = this;
-    this.runTo(time);
     this.awaitsSecondWord = false;
+    if (!transfers.queuesPlainly) this.runTo(time);
     while (transfers.isFull) this.runTo(beam.nextSlotTime);
-    transfers.write(word, beam.time);
-    return beam.time - time;
+    const accepted = Math.max(time, beam.time);
+    transfers.write(word, accepted);
+    return accepted - time;
   }
 
   /** Returns how long a reader of the data port must wait: for the FIFO to empty, and for the word to be fetched. */
