@@ -133,6 +133,11 @@ test("shapes are blended into snapshots, and last for one frame", () => {
   expect(lua(script).lines).toEqual(["ff80007f ff0000ff ff00ff00", "true"]);
 });
 
+test("objects that a script drops do not pile up", () => {
+  const script = `for _ = 1, 200000 do local _ = machine.time end print(collectgarbage("count") < 1000)`;
+  expect(lua(script).lines).toEqual(["true"]);
+});
+
 test("emu.file makes folders, and searches a path", () => {
   const script = `local file = emu.file("second", "wc") print(file:open("in/a.bin"), file:write("\\0ab")) file:close()
     file = emu.file("first;second", "r") print(file:open("in/a.bin"), file:fullpath(), file:seek("set", 1), file:read(9), file:open_next())`;

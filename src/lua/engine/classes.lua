@@ -96,4 +96,4 @@ local function describe(problem)
   return ("(error object is a %s value)"):format(type(problem))
 end
 
-return setmetatable({}, { __mode = "v" }), class, library, describe
+return collectgarbage, setmetatable({}, { __mode = "v" }), class, library, describe

@@ -100,9 +100,10 @@ export class Lua {
       this.objects.release(stack.handleAt(1));
       return 0;
     });
-    c.lua_callk(this.main, 1, 4, 0, 0);
+    c.lua_callk(this.main, 1, 5, 0, 0);
     this.helpers = { describe: this.reference(), library: this.reference(), class: this.reference() };
     this.objects.cache = this.reference();
+    this.objects.collector = this.reference();
     this.setHook(this.main, INSTRUCTIONS_PER_POLL);
   }
 

@@ -10,7 +10,7 @@ const SWING_MIB = 16;
 function* memory(): Generator<Case> {
   const script = `local lowest = {}
     for frame = 1, 100000 do
-      for offset = 0, 999 do memory:read_u8(0xc000 + offset) end
+      for offset = 0, 999 do memory:read_u8(0x4000 + offset) end
       for i = 1, 10 do screen:draw_box(i, i, 40, 40) screen:draw_text(0, 8 * i, tostring(machine.time)) end
       emu.add_machine_frame_notifier(function() end):unsubscribe()
       if frame % 500 == 0 then
@@ -21,7 +21,7 @@ function* memory(): Generator<Case> {
       emu.wait_next_frame()
     end
     print(table.unpack(lowest))`;
-  const { lines, stderr } = lua(script, { system: "sg1000", args: ["-str", "2000"], timeout: 900_000 });
+  const { lines, stderr } = lua(script, { system: "pacman", args: ["-str", "2000"], timeout: 900_000 });
   const sizes = lines[0].split(" ").map(Number);
   yield {
     name: "100,000 frames",
