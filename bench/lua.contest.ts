@@ -9,8 +9,8 @@ import { WORKLOADS, type Workload } from "./workloads.ts";
 
 const WRAPPER = join(SHARED, "tools", "mame-ref");
 
-const scriptFor = (ram: number): string => `local machine = manager.machine
-local memory, screen = machine.devices[":maincpu"].spaces.program, machine.screens:at(1)
+const scriptFor = (tag: string, ram: number): string => `local machine = manager.machine
+local memory, screen = machine.devices["${tag}"].spaces.program, machine.screens:at(1)
 emu.register_frame_done(function()
   local sum = 0
   for offset = 0, 999 do sum = sum + memory:read_u8(${ram} + offset) end
@@ -28,9 +28,10 @@ function scripted(workload: Workload, seconds: number): Contest {
   async function prepare(): ReturnType<Contest["prepare"]> {
     const ready = await stage(workload, { name, seconds });
     if (typeof ready === "string") return ready;
-    const { entries } = ready.machine.processors[0].program;
-    const ram = entries.find(({ memory, start, end }) => memory?.kind === "share" && end - start >= 999)?.start ?? 0;
-    writeFileSafely(join(ready.folder, "hud.lua"), scriptFor(ram));
+    const [{ tag, program }] = ready.machine.processors;
+    const ram =
+      program.entries.find(({ memory, start, end }) => memory?.kind === "share" && end - start >= 999)?.start ?? 0;
+    writeFileSafely(join(ready.folder, "hud.lua"), scriptFor(tag, ram));
     const args = [...ready.args, "-bench", `${seconds}`, "-autoboot_script", "hud.lua"];
     // The status is not looked at: MAME 0.251 often crashes on its way out after running a script.
     const speedOf = (program: string) => () =>
