@@ -96,6 +96,9 @@ function featureCartridge() {
     .align 2`);
 }
 
+/** The first frame interrupt comes most of a frame later in MAME, and that would weigh a dying note differently. */
+const fromFirstNote = (samples: Int16Array) => samples.subarray(samples.findIndex((level) => level > 700) & ~1);
+
 export const suites: Suite[] = [
   {
     name: "megadrive music against MAME",
@@ -115,9 +118,9 @@ export const suites: Suite[] = [
       const [path, bytes] = [join(scratch(), "fm.bin"), featureCartridge()];
       const run = { frames: FEATURES.length * NOTE_FRAMES + 2 };
       writeFileSync(path, bytes);
-      const recordings = [record(await megaDrive(bytes), run), playInMame(path, run).samples];
+      const recordings = [record(await megaDrive(bytes), run), playInMame(path, run).samples].map(fromFirstNote);
       for (const [i, [name]] of FEATURES.entries()) {
-        yield compare(name, { recordings, frames: [i * NOTE_FRAMES + 1, (i + 1) * NOTE_FRAMES] });
+        yield compare(name, { recordings, frames: [i * NOTE_FRAMES, (i + 1) * NOTE_FRAMES - 1] });
       }
     },
   },
