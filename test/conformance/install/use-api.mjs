@@ -5,7 +5,8 @@ import { createMachine, decodeFlac, encodeFlac, readTags, writeTags } from "vbla
 
 const [demos] = process.argv.slice(2);
 const seen = {};
-for (const system of readdirSync(demos)) {
+// Node sorts a folder's names, and Bun gives them in the file system's order.
+for (const system of readdirSync(demos).sort()) {
   const files = readdirSync(join(demos, system)).map((name) => [name, readFileSync(join(demos, system, name))]);
   const machine = await createMachine({ system, roms: Object.fromEntries(files) });
   machine.loadState(machine.saveState());
