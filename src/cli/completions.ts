@@ -5,6 +5,8 @@ import { print } from "../host/report.ts";
 import type { Command, CommandModule } from "./commands.ts";
 import { SHELLS } from "./completions/shells.ts";
 import { type Context, optionWords, type Vocabulary } from "./completions/vocabulary.ts";
+import { CONFIG_VERBS } from "./options/config.ts";
+import { LISTING_OPTIONS } from "./options/listing.ts";
 import { MACHINE_OPTIONS } from "./options/table.ts";
 
 function help(): string {
@@ -22,6 +24,7 @@ async function vocabulary(commands: readonly Command[]): Promise<Vocabulary> {
   const operands: Record<string, string[]> = {
     bench: [...systems, ...CORE_RIGS.map(({ name }) => name), "flac"],
     completions: [...SHELLS.keys()],
+    list: systems,
   };
   const contexts: Context[] = [{ after: ["help"], operands: commands.map(({ name }) => name), options: [] }];
   for (const { name, load } of commands) {
@@ -33,13 +36,24 @@ async function vocabulary(commands: readonly Command[]): Promise<Vocabulary> {
       options: optionWords(groups),
     });
   }
+  const verbs = optionWords([LISTING_OPTIONS, CONFIG_VERBS]);
+  const machineOptions = optionWords(MACHINE_OPTIONS);
   return {
     firstWords: [
       ...commands.map(({ name, summary }) => ({ word: name, summary })),
       { word: "help", summary: "describe a command" },
       ...SYSTEMS.map(({ name, description }) => ({ word: name, summary: description })),
     ],
-    contexts: [...contexts, { after: [], operands: [], options: optionWords(MACHINE_OPTIONS) }],
+    firstOptions: [
+      { word: "--help", summary: "list the commands", takes: "nothing" },
+      { word: "--version", summary: "print the version", takes: "nothing" },
+      ...verbs,
+    ],
+    contexts: [
+      ...contexts,
+      { after: verbs.map(({ word }) => word), operands: systems, options: machineOptions },
+      { after: [], operands: [], options: [...machineOptions, ...verbs] },
+    ],
   };
 }
 

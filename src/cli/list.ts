@@ -11,7 +11,8 @@ import { formatTable } from "./table.ts";
 export const options: OptionGroup[] = [{ title: "Options", gnu: true, options: [JSON_OPTION] }];
 
 export function help(): string {
-  const opening = "Usage: vblank list [WORD...] [--json]\n\nLists the systems, or those with a word in their names.";
+  const opening =
+    "Usage: vblank list [WORD...] [--json]\n\nLists the systems, or those with every WORD in their name or maker.";
   return formatHelp(opening, options);
 }
 
@@ -28,8 +29,8 @@ function row({ name, description, year, manufacturer, slots }: System): string[]
 export function run(args: string[]): number {
   const parsed = parseArguments(args, options);
   const words = parsed.operands.map((word) => word.toLowerCase());
-  const systems = SYSTEMS.filter(({ name, description }) =>
-    words.every((word) => `${name} ${description}`.toLowerCase().includes(word)),
+  const systems = SYSTEMS.filter(({ name, description, manufacturer }) =>
+    words.every((word) => `${name} ${description} ${manufacturer}`.toLowerCase().includes(word)),
   );
   if (systems.length === 0) throw new UserError(`no system matches ${words.join(" ")}`);
   if (parsed.options.flag("json")) print(JSON.stringify(systems.map(record), null, 2));

@@ -43,8 +43,11 @@ test("bash completes commands, options, their values and files", () => {
   writeFileSync(join(cwd, "vblank.bash"), run("completions bash").stdout);
   const script = `source vblank.bash
     offer() { COMP_WORDS=(vblank "$@"); COMP_CWORD=$#; _vblank vblank "\${COMP_WORDS[-1]}" "\${COMP_WORDS[-2]}"; echo "\${COMPREPLY[@]}"; }
-    offer sna; offer snap --sca; offer nes -nothr; offer run -video s; offer nes -cart game.`;
-  expect(spawn(["bash", "-c", script], { cwd }).stdout).toBe("snap\n--scale\n-nothrottle\nsixel\ngame.nes\n");
+    offer sna; offer snap --sca; offer nes -nothr; offer run -video s; offer nes -cart game.
+    offer run --seconds-t; offer run --video = s; offer -verifyr; offer -verifyroms scr; offer flac --endian l`;
+  expect(spawn(["bash", "-c", script], { cwd }).stdout.trim().split("\n")).toEqual(
+    "snap --scale -nothrottle sixel game.nes --seconds-to-run sixel -verifyroms scramble little".split(" "),
+  );
 });
 
 test("bench measures cores and files, and compares with its own earlier output", () => {

@@ -25,13 +25,14 @@ function bashCase(context: Context): string {
 ${values.map((line) => `        ${line}\n`).join("")}      esac ;;`;
 }
 
-function bash({ firstWords, contexts }: Vocabulary): string {
+function bash({ firstWords, firstOptions, contexts }: Vocabulary): string {
   return `_vblank() {
   local current=$2 previous=$3 words options kind=-f word
+  if [[ $previous == = ]]; then previous=\${COMP_WORDS[COMP_CWORD - 2]}; fi
   case \${COMP_WORDS[1]} in
 ${contexts.map(bashCase).join("\n")}
   esac
-  if ((COMP_CWORD == 1)); then words='${spaced(firstWords)}' options='--help --version'; fi
+  if ((COMP_CWORD == 1)); then words='${spaced(firstWords)}' options='${spaced(firstOptions)}'; fi
   if [[ $current == -* ]]; then words=$options kind=; fi
   COMPREPLY=()
   while IFS= read -r word; do COMPREPLY+=("$word"); done < <(
@@ -45,7 +46,8 @@ complete -o filenames -F _vblank vblank`;
 function zshOption({ word, summary, takes }: OptionWord): string {
   const actions = { nothing: "", file: ":file:_files", folder: ":folder:_files -/", text: ":value: " };
   const action = typeof takes === "string" ? actions[takes] : `:value:(${takes.join(" ")})`;
-  return quoted(`${word}[${summary.replace(/[[\]\\]/g, "\\$&")}]${action}`);
+  const equals = action && word.startsWith("--") ? "=" : "";
+  return quoted(`${word}${equals}[${summary.replace(/[[\]\\]/g, "\\$&")}]${action}`);
 }
 
 function zshCase(context: Context): string {
@@ -54,12 +56,17 @@ function zshCase(context: Context): string {
   return `    ${casePattern(context)}) _arguments : \\\n${specs.map((spec) => `      ${spec}`).join(" \\\n")} ;;`;
 }
 
-function zsh({ firstWords, contexts }: Vocabulary): string {
+function zsh({ firstWords, firstOptions, contexts }: Vocabulary): string {
+  const described = (words: readonly Word[]): string =>
+    words.map(({ word, summary }) => `      ${quoted(`${word}:${summary}`)}`).join("\n");
   return `#compdef vblank
 _vblank() {
   if ((CURRENT == 2)); then
     local -a first=(
-${firstWords.map(({ word, summary }) => `      ${quoted(`${word}:${summary}`)}`).join("\n")}
+${described(firstWords)}
+    )
+    [[ $PREFIX == -* ]] && first=(
+${described(firstOptions)}
     )
     _describe 'command or system' first
     _files
@@ -80,9 +87,10 @@ function fishOption({ word, summary, takes }: OptionWord): string {
   return `${name}${typeof takes === "string" ? actions[takes] : ` -x -a '${takes.join(" ")}'`} -d ${quoted(summary)}`;
 }
 
-function fish({ firstWords, contexts }: Vocabulary): string {
+function fish({ firstWords, firstOptions, contexts }: Vocabulary): string {
   const named = contexts.flatMap(({ after }) => after).join(" ");
   const lines = firstWords.map(({ word, summary }) => `-n __fish_use_subcommand -a ${word} -d ${quoted(summary)}`);
+  lines.push(...firstOptions.map((option) => `-n __fish_use_subcommand ${fishOption(option)}`));
   for (const { after, operands, options } of contexts) {
     const condition = `-n '${after.length > 0 ? `__vblank_after ${after.join(" ")}` : "not __vblank_after_command"}'`;
     if (operands.length > 0) lines.push(`${condition} -a '${operands.join(" ")}'`);

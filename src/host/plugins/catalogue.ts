@@ -55,7 +55,9 @@ function readPlugin(directory: string): Plugin[] {
 
 function foldersIn(folder: string): string[] {
   try {
-    return readdirSync(folder).map((name) => join(folder, name));
+    return readdirSync(folder)
+      .sort()
+      .map((name) => join(folder, name));
   } catch {
     return [];
   }
