@@ -3,7 +3,9 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { dependencies } from "../package.json";
 
+/** What `--target` takes. */
 export const TARGETS = ["linux-x64", "linux-arm64", "darwin-x64", "darwin-arm64"];
+/** The platform that is building. */
 export const HOST = `${process.platform}-${process.arch}`;
 
 const DOWNLOADS = join(import.meta.dir, "..", "node_modules", ".cache", "vblank");

@@ -14,6 +14,7 @@ import { parseArguments } from "./options/parse.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
 
+/** For shell completions. */
 export const options: OptionGroup[] = [
   {
     title: "Options",
@@ -27,6 +28,7 @@ export const options: OptionGroup[] = [
   },
 ];
 
+/** The text of `vblank help bench`. */
 export function help(): string {
   const names = BENCHMARKS.map(({ name }) => name).join(" ");
   const opening = `Usage: vblank bench [CORE|SYSTEM|FILE|flac]... [--json]
@@ -57,6 +59,7 @@ function showProgress(text: string): void {
   if (isatty(2)) writeError(CLEAR_LINE + printable(text));
 }
 
+/** Runs the command. */
 export async function run(args: string[]): Promise<number> {
   const { operands, options: chosen } = parseArguments(args, options);
   const effort = { runs: chosen.number("runs"), seconds: chosen.number("seconds") };

@@ -13,6 +13,7 @@ const OWN_OPTIONS = {
   ),
 };
 
+/** For shell completions. */
 export const options = [OWN_OPTIONS, ...MACHINE_OPTIONS.filter((group) => group !== DEBUGGING_OPTIONS)];
 
 const OPENING = `Usage: vblank debug FILE|SYSTEM [--script FILE] [options]
@@ -25,10 +26,12 @@ The options of \`vblank run\` work too.
   echo 'bp main; go' | vblank debug game.nes
   vblank debug game.md -debugger gdbstub -debugger_port 2159`;
 
+/** The text of `vblank help debug`. */
 export function help(): string {
   return formatHelp(OPENING, [OWN_OPTIONS]);
 }
 
+/** Runs the command. */
 export function run(args: string[]): Promise<number> {
   const parsed = parseArguments(args, options);
   parsed.options.set("debug", true);

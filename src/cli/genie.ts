@@ -26,6 +26,7 @@ const OWN_OPTIONS: OptionSpec[] = [
   { name: "config", default: "", summary: "the configuration that compile_commands.json describes" },
 ];
 
+/** For shell completions. */
 export const options: OptionGroup[] = [{ title: "Options", gnu: true, options: OWN_OPTIONS }];
 
 const ACTIONS = [
@@ -35,12 +36,14 @@ const ACTIONS = [
   ["clean", "remove what was generated and built"],
 ];
 
+/** The actions, for shell completions. */
 export const operands = ACTIONS.map(([name]) => name);
 
 function section(title: string, rows: string[][]): string {
   return `${title}:\n${formatTable(rows.map(([name, summary = ""]) => [`  ${name}`, summary]))}`;
 }
 
+/** The text of `vblank help genie`. */
 export function help(): string {
   const opening = `Usage: vblank genie [--file=FILE] [options] ACTION [ARGUMENT...]
 
@@ -97,6 +100,7 @@ function parse(args: string[]): Invocation {
   return { action: words[0], args: words.slice(1), options: chosen };
 }
 
+/** Runs the command. */
 export function run(args: string[]): number {
   const { action, ...invocation } = parse(args);
   const has = (name: string): boolean => invocation.options.has(name);

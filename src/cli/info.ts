@@ -11,6 +11,7 @@ import { parseArguments } from "./options/parse.ts";
 import { formatTable } from "./table.ts";
 import { targetOfFile } from "./target.ts";
 
+/** For shell completions. */
 export const options: OptionGroup[] = [{ title: "Options", gnu: true, options: [JSON_OPTION, ROMPATH_OPTION] }];
 
 const OPENING = `Usage: vblank info FILE... [--json]
@@ -18,6 +19,7 @@ const OPENING = `Usage: vblank info FILE... [--json]
 Says which system a file is for, what its header declares, and its checksums.
 With --json, one file gives an object and several give an array.`;
 
+/** The text of `vblank help info`. */
 export function help(): string {
   return formatHelp(OPENING, options);
 }
@@ -44,6 +46,7 @@ function formatFacts(facts: Facts): string {
   return formatTable(Object.entries(facts).map(([name, value]) => [name, printable(shown(value).replace(/\s/g, " "))]));
 }
 
+/** Runs the command. */
 export function run(args: string[]): number {
   const { operands, options: chosen } = parseArguments(args, options);
   if (operands.length === 0) throw new UsageError("name a file to describe");

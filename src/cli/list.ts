@@ -8,8 +8,10 @@ import { formatHelp } from "./options/help.ts";
 import { parseArguments } from "./options/parse.ts";
 import { formatTable } from "./table.ts";
 
+/** For shell completions. */
 export const options: OptionGroup[] = [{ title: "Options", gnu: true, options: [JSON_OPTION] }];
 
+/** The text of `vblank help list`. */
 export function help(): string {
   const opening =
     "Usage: vblank list [WORD...] [--json]\n\nLists the systems, or those with every WORD in their name or maker.";
@@ -26,6 +28,7 @@ function row({ name, description, year, manufacturer, slots }: System): string[]
   return [name, description, year, manufacturer, media];
 }
 
+/** Runs the command. */
 export function run(args: string[]): number {
   const parsed = parseArguments(args, options);
   const words = parsed.operands.map((word) => word.toLowerCase());

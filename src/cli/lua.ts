@@ -4,6 +4,7 @@ import type { Session } from "../host/session/session.ts";
 import { attachLua } from "../lua/attach.ts";
 import { attachPlugins } from "../lua/plugins/attach.ts";
 
+/** Gives a session its scripts and plugins. */
 export async function attach(session: Session): Promise<void> {
   attachLua(session, SYSTEMS);
   await attachPlugins(session);

@@ -6,6 +6,7 @@ import { LISTING_OPTIONS } from "./options/listing.ts";
 import { parseArguments } from "./options/parse.ts";
 import { MACHINE_OPTIONS } from "./options/table.ts";
 
+/** For shell completions. */
 export const options = [...MACHINE_OPTIONS, LISTING_OPTIONS, CONFIG_VERBS];
 
 const OPENING = `Usage: vblank run FILE|SYSTEM [options]
@@ -16,10 +17,12 @@ Plays a game in the terminal. The system is recognised from the file's content.
 Every option has MAME's spelling (-seconds_to_run 5, -nothrottle) and the GNU one
 (--seconds-to-run=5, --no-throttle). Options for MAME's window are accepted and ignored.`;
 
+/** The text of `vblank help run`. */
 export function help(): string {
   return formatHelp(OPENING, options);
 }
 
+/** Runs the command. */
 export async function run(args: string[]): Promise<number> {
   const parsed = parseArguments(args, options);
   if (CONFIG_VERBS.options.some(({ name }) => parsed.options.flag(name))) {

@@ -32,6 +32,7 @@ const SNAP_OPTIONS: OptionGroup = {
   ],
 };
 
+/** For shell completions. */
 export const options = [SNAP_OPTIONS, ...MACHINE_OPTIONS];
 
 const OPENING = `Usage: vblank snap FILE|SYSTEM (--frame N | --seconds S) [-o out.png] [--scale N]
@@ -43,6 +44,7 @@ The options of \`vblank run\` work too: -playback presses buttons, and -state st
   vblank snap game.nes --frame 60 -o title.png
   vblank snap game.nes --seconds 2-5 --every 2 --scale 2 -o play.gif`;
 
+/** The text of `vblank help snap`. */
 export function help(): string {
   return formatHelp(OPENING, [SNAP_OPTIONS]);
 }
@@ -110,6 +112,7 @@ function photograph(session: Session, { span, format }: { span: Span; format: Im
   });
 }
 
+/** Runs the command. */
 export function run(args: string[]): Promise<number> {
   const parsed = parseArguments(args, options);
   const span = chosenSpan(parsed.options);

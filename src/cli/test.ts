@@ -20,6 +20,7 @@ const TIMEOUT_STATUS = 3;
 const REPORT_VERSION = 1;
 const ERASE_LINE = "\r\x1b[K";
 
+/** For shell completions. */
 export const options = [RUN_OPTIONS, ...TEST_OPTIONS];
 
 const OPENING = `Usage: vblank test ROM|FOLDER|MANIFEST.json... [options]
@@ -34,6 +35,7 @@ Exit status: 0 all passed, 1 some failed or could not run, 2 a usage error, 3 so
   vblank test game.gb --input 60:Start --frame 300 --expect level1.png
   vblank test unit.nes --print-port 4018 --exit-port 4019`;
 
+/** The text of `vblank help test`. */
 export function help(): string {
   return formatHelp(OPENING, [CASE_OPTIONS, RUN_OPTIONS]);
 }
@@ -62,6 +64,7 @@ function narrator(tests: readonly TestCase[], { chosen, color }: { chosen: Optio
   };
 }
 
+/** Runs the command. */
 export async function run(args: string[]): Promise<number> {
   if (args[0] === WORKER_WORD && process.send) return (await import("./test/worker.ts")).serveTests();
   const started = performance.now();

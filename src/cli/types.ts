@@ -7,6 +7,7 @@ import type { OptionGroup } from "./options/group.ts";
 import { formatHelp } from "./options/help.ts";
 import { parseArguments } from "./options/parse.ts";
 
+/** For shell completions. */
 export const options: OptionGroup[] = [
   {
     title: "Options",
@@ -15,12 +16,14 @@ export const options: OptionGroup[] = [
   },
 ];
 
+/** The text of `vblank help types`. */
 export function help(): string {
   const opening =
     "Usage: vblank types [--markdown] > vblank.d.lua\n\nPrints the Lua API as definitions for the Lua language server.";
   return formatHelp(opening, options);
 }
 
+/** Runs the command. */
 export function run(args: string[]): number {
   const parsed = parseArguments(args, options);
   if (parsed.operands.length > 0) throw new UsageError(`unexpected argument ${parsed.operands[0]}`);

@@ -1,4 +1,3 @@
-/** `-debug`: gives a session its debugger, logs and front end. */
 import type { Options } from "../host/options.ts";
 import { readText } from "../host/read-file.ts";
 import type { Session } from "../host/session/session.ts";
@@ -25,6 +24,7 @@ function keep(log: Log, { host, file }: { host: Debugger; file: LogFile }): void
   host.session.onExit(() => file.close());
 }
 
+/** `-debug`: gives a session its debugger, logs and front end. */
 export async function attach(session: Session): Promise<void> {
   const { options } = session;
   const append = scriptsOf.has(options);

@@ -29,6 +29,7 @@ export interface CpuTools {
   tracer?: Tracer;
 }
 
+/** A session's debugger. */
 export class Debugger {
   readonly engine: Engine;
   readonly console: Console = new Console(this, COMMANDS);

@@ -5,6 +5,7 @@ import type { Memory } from "../emu/memory/memory.ts";
 
 /** The spaces that the suffixes of commands such as `dumpi` stand for. */
 export const SPACE_SUFFIXES = { d: "data", i: "io", o: "opcodes" } as const;
+/** The letter that names an address space at the end of a command's name. */
 export type SpaceSuffix = keyof typeof SPACE_SUFFIXES;
 
 /** The absolute form of a tag. One that starts with `.` is relative to `from`, and each `^` is a step up from it. */

@@ -3,8 +3,8 @@ import { describe, expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
 import { zipSync } from "fflate";
 import { DEMO_ROM } from "../support/demo-cartridge.ts";
-import { vblank } from "../support/executable.ts";
-import { folderWith, WAYS_OF_SAVING } from "../support/saved-text.ts";
+import { folderWith, vblank } from "../support/executable.ts";
+import { WAYS_OF_SAVING } from "../support/saved-text.ts";
 
 const GAME = "my games/café.nes";
 const MANIFEST = JSON.stringify([{ name: "été", rom: GAME, frame: 1, expect_expr: "1" }], null, 2);

@@ -3,9 +3,9 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatIni, parseIni } from "../../src/host/ini.ts";
 import { DEMO_ROM } from "../support/demo-cartridge.ts";
-import { vblank } from "../support/executable.ts";
+import { folderWith, vblank } from "../support/executable.ts";
 import { Random } from "../support/random.ts";
-import { folderWith, WAYS_OF_SAVING } from "../support/saved-text.ts";
+import { WAYS_OF_SAVING } from "../support/saved-text.ts";
 
 const valuesOf = (text: string) => Object.fromEntries(parseIni(text).map(({ name, value }) => [name, value]));
 

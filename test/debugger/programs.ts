@@ -5,7 +5,7 @@ import { Z80_INSTRUCTIONS } from "../../cores/cpu/z80/instruction-set.ts";
 import { assemble } from "../../src/emu/assembler/assembler.ts";
 
 /** Counts in $10, fills page 2 and calls two levels deep, for ever. Its NMI counts in $11 and sums the pad into $12. */
-export const NES_PROGRAM = assemble(
+const NES_PROGRAM = assemble(
   `       .org $8000
   reset:  ldx #$ff
           txs

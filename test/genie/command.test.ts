@@ -1,8 +1,7 @@
 import { expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { vblank } from "../support/executable.ts";
-import { folderWith } from "../support/saved-text.ts";
+import { folderWith, vblank } from "../support/executable.ts";
 
 const SCRIPT = `newoption { trigger = "api", value = "API", description = "How to draw", allowed = { { "gl", "OpenGL" } } }
 solution "s" configurations { "Debug", "Release" } location(_ACTION or "none")

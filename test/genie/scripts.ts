@@ -4,14 +4,14 @@ import { plan } from "../../src/genie/build/plan.ts";
 import { expand } from "../../src/genie/build/recipe.ts";
 import { show, toText } from "../../src/genie/script/values.ts";
 import { Session } from "../../src/genie/session.ts";
-import { folderWith } from "../support/saved-text.ts";
+import { folderWith } from "../support/executable.ts";
 
 interface Setup {
   files?: Record<string, string>;
   options?: Record<string, string>;
 }
 
-export function runScript(script: string | Uint8Array, { files = {}, options = {} }: Setup = {}) {
+function runScript(script: string | Uint8Array, { files = {}, options = {} }: Setup = {}) {
   const folder = folderWith({ ...files, "genie.lua": script });
   const session = new Session({ action: "gmake", args: ["alpha"], options: new Map(Object.entries(options)) });
   const results = session.run(join(folder, "genie.lua")).map((value) => toText(show(value)));

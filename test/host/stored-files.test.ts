@@ -4,8 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../../src/common/errors.ts";
 import { parseRecording } from "../../src/host/recording/format.ts";
-import { writeFileSafely } from "../../src/host/safe-file.ts";
-import { scratch } from "../support/executable.ts";
+import { folderWith, scratch } from "../support/executable.ts";
 import { Random } from "../support/random.ts";
 import { atFrames, play, tallyMachine } from "../support/sessions.ts";
 
@@ -14,12 +13,6 @@ const BATTERY = join("nvram", "tally", "game.nv");
 
 function holdFire({ machine }) {
   machine.inputs.fields[0].pressed = true;
-}
-
-function folderWith(files: Record<string, string | Uint8Array>) {
-  const folder = scratch();
-  for (const [name, content] of Object.entries(files)) writeFileSafely(join(folder, name), content);
-  return folder;
 }
 
 describe("a battery save", () => {

@@ -1,7 +1,6 @@
 import { expect, test } from "bun:test";
-import { vblank } from "../support/executable.ts";
+import { folderWith, vblank } from "../support/executable.ts";
 import { vblankInPty } from "../support/pty.ts";
-import { folderWith } from "../support/saved-text.ts";
 
 const piped = (stdin: string) => vblank(["nes", "-demo", "-console", "-nothrottle", "-sound", "none"], { stdin });
 

@@ -2,9 +2,9 @@
 import { expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, VBLANK, vblank } from "../support/executable.ts";
+import { folderWith, ROOT, VBLANK, vblank } from "../support/executable.ts";
 import { lua } from "../support/lua.ts";
-import { folderWith, WAYS_OF_SAVING } from "../support/saved-text.ts";
+import { WAYS_OF_SAVING } from "../support/saved-text.ts";
 
 const DEMO = ["nes", "-demo", "-nothrottle", "-sound", "none"];
 

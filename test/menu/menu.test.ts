@@ -4,9 +4,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { DEMO_ROM } from "../support/demo-cartridge.ts";
+import { folderWith } from "../support/executable.ts";
 import { choose, goTo, openMenu, press } from "../support/menu.ts";
 import { KEYS, type Pty } from "../support/pty.ts";
-import { folderWith } from "../support/saved-text.ts";
 
 const settingsOf = ({ cwd }: Pty, system: string) =>
   JSON.parse(readFileSync(join(cwd, "cfg", `${system}.json`), "utf8"));

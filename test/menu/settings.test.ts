@@ -6,9 +6,9 @@ import { UserError } from "../../src/common/errors.ts";
 import { Machine } from "../../src/emu/machine.ts";
 import { controlsOf } from "../../src/terminal/game/controls.ts";
 import { parseSettings } from "../../src/terminal/settings/format.ts";
-import { vblank } from "../support/executable.ts";
+import { folderWith, vblank } from "../support/executable.ts";
 import { Random } from "../support/random.ts";
-import { folderWith, WAYS_OF_SAVING } from "../support/saved-text.ts";
+import { WAYS_OF_SAVING } from "../support/saved-text.ts";
 import { play } from "../support/sessions.ts";
 
 const V1 = readFileSync(join(import.meta.dir, "fixtures", "v1.json"), "utf8");

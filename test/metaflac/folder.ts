@@ -1,14 +1,14 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readTags } from "../../src/flac/metadata/tagging.ts";
-import { scratch, spawn, VBLANK } from "../support/executable.ts";
+import { folderWith, spawn, VBLANK } from "../support/executable.ts";
 
 /** A new folder of files in which metaflac is run. */
 export class Folder {
-  readonly cwd = scratch();
+  readonly cwd: string;
 
   constructor(files: Record<string, Uint8Array | string>) {
-    for (const [name, content] of Object.entries(files)) writeFileSync(this.path(name), content);
+    this.cwd = folderWith(files);
   }
 
   path(name: string) {

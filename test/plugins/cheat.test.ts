@@ -2,8 +2,9 @@ import { expect, test } from "bun:test";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Session } from "../../src/host/session/session.ts";
+import { folderWith } from "../support/executable.ts";
 import { Random } from "../support/random.ts";
-import { folderWith, WAYS_OF_SAVING } from "../support/saved-text.ts";
+import { WAYS_OF_SAVING } from "../support/saved-text.ts";
 import { atFrames } from "../support/sessions.ts";
 import { demo, fixture, playWith } from "./harness.ts";
 

@@ -3,8 +3,8 @@ import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { controlsOf } from "../../src/terminal/game/controls.ts";
+import { folderWith } from "../support/executable.ts";
 import { Random } from "../support/random.ts";
-import { folderWith } from "../support/saved-text.ts";
 import { fixture, playWith } from "./harness.ts";
 
 const PAD = ":ctrl1:joypad:JOYPAD";

@@ -1,9 +1,9 @@
 import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { vblank } from "../support/executable.ts";
+import { folderWith, vblank } from "../support/executable.ts";
 import { vblankInPty } from "../support/pty.ts";
-import { folderWith, WAYS_OF_SAVING } from "../support/saved-text.ts";
+import { WAYS_OF_SAVING } from "../support/saved-text.ts";
 import { fixture, playWith } from "./harness.ts";
 
 function plugin(name: string, { body = `print("${name}")`, start = "false", folder = `plugins/${name}` } = {}) {

@@ -3,9 +3,9 @@ import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DEMO_ROM } from "../support/demo-cartridge.ts";
+import { folderWith } from "../support/executable.ts";
 import { choose, goTo, openMenu, press } from "../support/menu.ts";
 import { KEYS, type Pty } from "../support/pty.ts";
-import { folderWith } from "../support/saved-text.ts";
 
 const PAD = ":ctrl1:joypad:JOYPAD";
 /** Shows what the pad reads in each frame that has a button down. */

@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { writeFileSafely } from "../../src/host/safe-file.ts";
 
 export const ROOT = join(import.meta.dir, "..", "..");
 export const VBLANK = join(ROOT, "dist", "vblank");
@@ -22,6 +23,13 @@ let scratchRoot: string | undefined;
 export function scratch() {
   scratchRoot ??= mkdtempSync(join(tmpdir(), "vblank-test-"));
   return mkdtempSync(join(scratchRoot, "t"));
+}
+
+/** A new folder that holds the given files. */
+export function folderWith(files: Record<string, string | Uint8Array>) {
+  const folder = scratch();
+  for (const [name, content] of Object.entries(files)) writeFileSafely(join(folder, name), content);
+  return folder;
 }
 
 export function removeScratch() {

@@ -1,6 +1,5 @@
 // Runs Lua in dist/vblank.
-import { vblank } from "./executable.ts";
-import { folderWith } from "./saved-text.ts";
+import { folderWith, vblank } from "./executable.ts";
 
 const PRELUDE = `machine = manager.machine cpu = machine.devices[":maincpu"] memory = cpu.spaces.program screen = machine.screens:at(1) `;
 

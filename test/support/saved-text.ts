@@ -1,7 +1,4 @@
 // One text in the ways that editors save it.
-import { join } from "node:path";
-import { writeFileSafely } from "../../src/host/safe-file.ts";
-import { scratch } from "./executable.ts";
 
 const crlf = (text: string) => text.replaceAll("\n", "\r\n");
 
@@ -11,10 +8,3 @@ export const WAYS_OF_SAVING: [string, (text: string) => Uint8Array][] = [
   ["UTF-16", (text) => Buffer.from(`\ufeff${crlf(text)}`, "utf16le")],
   ["a legacy code page and no last newline", (text) => Buffer.from(text.trimEnd(), "latin1")],
 ];
-
-/** A new folder that holds the given files. */
-export function folderWith(files: Record<string, string | Uint8Array>) {
-  const folder = scratch();
-  for (const [name, content] of Object.entries(files)) writeFileSafely(join(folder, name), content);
-  return folder;
-}

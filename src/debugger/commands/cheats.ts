@@ -82,6 +82,7 @@ With a value, eq and ne compare with it, and de, in and ch ask for that differen
   return { usage: "COMPARISON[,VALUE]", takes: [1, 2], details, run };
 }
 
+/** Commands that search RAM for where a game keeps a value. */
 export const CHEATS: Topic = {
   name: "cheats",
   text: "To find where lives are kept: cheatinit, lose one, cheatnext -,1, and again until one address is left.",

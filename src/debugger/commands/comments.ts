@@ -28,6 +28,7 @@ function list(given: Parameters): void {
 
 const NEW_COMMENT = { usage: "ADDRESS,TEXT", takes: [1, MANY] } as const;
 
+/** Commands that annotate the disassembly. */
 export const COMMENTS: Topic = {
   name: "comments",
   text: "A comment shows in listings while the instruction that it was made for is at its address.",

@@ -65,6 +65,7 @@ function listCpus(given: Parameters): void {
 
 const SUSPENDED = { test: isSuspended, heading: "Currently suspended device", none: "No currently suspended devices" };
 
+/** Commands that choose which CPUs are watched and run. */
 export const CPUS: Topic = {
   name: "cpus",
   text: `Name a CPU by its tag (audiocpu) or its number. Commands are about the one that stopped last unless they name

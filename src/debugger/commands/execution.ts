@@ -46,6 +46,7 @@ function rewind({ engine, host }: Parameters): void {
   engine.goBack({ ...mark, stop: {} });
 }
 
+/** Commands that run and step, forwards and backwards. */
 export const EXECUTION: Topic = {
   name: "execution",
   text: "A breakpoint or watchpoint ends any of these early.",

@@ -24,10 +24,12 @@ export function cannotOpen(path: string): string {
   return `Error opening file '${path}'`;
 }
 
+/** Reads a file, or fails with MAME's message. */
 export function readFile(path: string): Uint8Array {
   return opening(cannotOpen(path), () => readBytes(path));
 }
 
+/** Replaces a file whole, or fails with MAME's message. */
 export function writeFile(path: string, chunks: Iterable<Uint8Array | string>): void {
   opening(cannotOpen(path), () => {
     const file = new SafeFile(path);

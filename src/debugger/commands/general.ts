@@ -53,6 +53,7 @@ function printTime(given: Parameters): void {
   given.print(`${digits.slice(0, -TIME_DIGITS)}.${digits.slice(-TIME_DIGITS)}`);
 }
 
+/** Commands that print, reset, save, source and quit. */
 export const GENERAL: Topic = {
   name: "general",
   commands: [

@@ -22,6 +22,7 @@ function change(given: Parameters, path: string): void {
   host.waitFor(host.session.restart({ media: { [slot.name]: path } }).then(done));
 }
 
+/** Commands that list and change media. */
 export const IMAGES: Topic = {
   name: "images",
   text: "Changing media starts the machine and the debugger afresh. A script goes on with its next line.",

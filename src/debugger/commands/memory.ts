@@ -156,6 +156,7 @@ function dumpMaps(given: Parameters): void {
 const RANGE = "ADDRESS[:SPACE],LENGTH";
 const REGION = { usage: "FILE,OFFSET,LENGTH,REGION", takes: [4, 4] } as const;
 
+/** Commands that show, search, fill, save and load memory. */
 export const MEMORY: Topic = {
   name: "memory",
   text: `Looking at memory never changes the machine. The text files go to the console if their name is -.`,

@@ -1,4 +1,3 @@
-/** The four kinds of point, which are cleared, disabled, enabled and listed alike. */
 import { UserError } from "../../common/errors.ts";
 import { hex } from "../../common/text.ts";
 import type { Device } from "../../emu/device.ts";
@@ -193,6 +192,7 @@ const EXCEPTION_POINTS: Family<ExceptionPoint> = {
   order: (a, b) => a.vector - b.vector,
 };
 
+/** The four kinds of point, which are cleared, disabled, enabled and listed alike. */
 export const POINTS: readonly Topic[] = [
   topicOf(BREAKPOINTS),
   topicOf(WATCHPOINTS, perSpace),

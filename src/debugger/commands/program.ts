@@ -1,4 +1,3 @@
-/** Commands about the program as its author knows it: symbols, calls, costs and patches. */
 import { UserError } from "../../common/errors.ts";
 import { assemble } from "../../emu/assembler/assembler.ts";
 import { MANY, type Topic } from "../console/command.ts";
@@ -86,6 +85,7 @@ function assembleAt(given: Parameters): void {
   given.print(`${formatAddress(program, address)}: ${code} ${text}`);
 }
 
+/** Commands about the program as its author knows it: symbols, calls, costs and patches. */
 export const PROGRAM: Topic = {
   name: "program",
   text: "A symbol file beside the ROM, with the same name, is loaded at the start.",

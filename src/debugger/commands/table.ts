@@ -1,4 +1,3 @@
-/** Every command, and the help that is made from them. */
 import { UserError } from "../../common/errors.ts";
 import { didYouMean } from "../../common/suggest.ts";
 import type { Command, Topic } from "../console/command.ts";
@@ -90,6 +89,7 @@ function help(given: Parameters): void {
   else given.print(describeCommand(command));
 }
 
+/** Every command, and the help that is made from them. */
 export const COMMANDS: readonly Command[] = [
   { names: ["help"], usage: "[TOPIC|COMMAND]", takes: [0, 1], summary: "explain the commands", run: help },
   ...TOPICS.flatMap(({ commands }) => commands),

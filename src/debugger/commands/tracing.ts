@@ -1,4 +1,3 @@
-/** Commands that follow what a program does: traces, history, and who visited or wrote what. */
 import { UserError } from "../../common/errors.ts";
 import { hex } from "../../common/text.ts";
 import { type Command, MANY, perSpace, type Topic } from "../console/command.ts";
@@ -118,6 +117,7 @@ Example: trace run.tr,,noloop,{ tracelog "A=%02X ",a }`,
 };
 const TRACKING: Pick<Command, "usage" | "takes"> = { usage: "[ON[,CPU[,CLEAR]]]", takes: [0, 3] };
 
+/** Commands that follow what a program does: traces, history, and who visited or wrote what. */
 export const TRACING: Topic = {
   name: "tracing",
   commands: [

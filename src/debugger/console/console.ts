@@ -1,4 +1,3 @@
-/** Runs command lines, and keeps what they print. */
 import { UserError } from "../../common/errors.ts";
 import type { Debugger } from "../debugger.ts";
 import type { CpuDebugger } from "../engine/cpu.ts";
@@ -23,6 +22,7 @@ function remembered<Value>(cache: Map<string, Value>, { key, make }: { key: stri
   return value;
 }
 
+/** Runs command lines, and keeps what they print. */
 export class Console {
   readonly log = new Log();
   /** Whether a command is being run. */

@@ -4,6 +4,7 @@ const truth = (value: boolean): bigint => (value ? 1n : 0n);
 /** A shift uses the low six bits of its count. */
 const SHIFT_MASK = 63n;
 
+/** The prefix operators, by their signs. */
 export const UNARY = new Map<string, (value: bigint) => bigint>([
   ["+", (value) => value],
   ["-", (value) => -value],
@@ -35,6 +36,7 @@ const LEVELS: readonly Record<string, Binary["apply"]>[] = [
   { "*": (a, b) => a * b, "/": (a, b) => a / b, "%": (a, b) => a % b },
 ];
 
+/** The infix operators, by their signs. */
 export const BINARY = new Map<string, Binary>(
   LEVELS.flatMap((level, precedence) => Object.entries(level).map(([text, apply]) => [text, { precedence, apply }])),
 );

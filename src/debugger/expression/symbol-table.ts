@@ -18,6 +18,7 @@ export interface FunctionSymbol {
   call(parameters: bigint[]): bigint;
 }
 
+/** What a name in an expression stands for. */
 export type SymbolEntry = ValueSymbol | FunctionSymbol;
 
 /** The names that an expression can use, and the device whose memory it reads. Case does not matter. */

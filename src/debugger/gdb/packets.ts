@@ -15,6 +15,7 @@ function checksum(body: string): string {
   return (sum & 0xff).toString(16).padStart(2, "0");
 }
 
+/** Makes a packet of a payload. */
 export function frame(payload: string): string {
   const body = payload.replace(/[$#}*]/g, (letter) => `}${flipped(letter)}`);
   return `$${body}#${checksum(body)}`;

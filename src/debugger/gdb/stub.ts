@@ -27,6 +27,7 @@ export interface Link {
   close(): void;
 }
 
+/** One connection. */
 export class Stub {
   private readonly cpu: CpuDebugger;
   private target: Target;

@@ -65,6 +65,7 @@ function linesOf(tables: Tables): FileLine[] {
   );
 }
 
+/** Whether a text begins as such a file does. */
 export function isCa65(text: string): boolean {
   return /^\s*version\s+major=/.test(text);
 }

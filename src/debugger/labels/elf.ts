@@ -15,6 +15,7 @@ const UNDEFINED = 0;
 const ABSOLUTE = 0xfff1;
 const LONGEST_NAME = 256;
 
+/** Whether a file has ELF's signature. */
 export function isElf(bytes: Uint8Array): boolean {
   return String.fromCharCode(...bytes.subarray(0, MAGIC.length)) === MAGIC;
 }

@@ -18,6 +18,7 @@ const GENERATED = /(^|::)[LMS]0[\dA-F]{3}$/;
 
 /** A label, which is also a symbol for expressions. Without a `cell` it holds in every bank. */
 export type Label = Pick<FileLabel, "name" | "kind" | "size"> & Spot & ValueSymbol;
+/** A line of source, and where its code lies. */
 export type SourceLine = Pick<FileLine, "file" | "line" | "size"> & Spot;
 
 /** Whether a spot lies in the same bank as a label or line at or before it. */
@@ -38,6 +39,7 @@ function append<Item>(map: Map<number, Item[]>, key: number, item: Item): void {
   else map.set(key, [item]);
 }
 
+/** Finds labels and lines by name or by address. */
 export class Labels {
   readonly all: Label[] = [];
   private readonly lines: SourceLine[] = [];

@@ -24,6 +24,7 @@ export interface FileLine extends Placement {
   size: number;
 }
 
+/** All that one file declares. */
 export interface SymbolFile {
   labels: FileLabel[];
   /** Where several cover an address, the first is the one to show. */

@@ -21,6 +21,7 @@ export interface Candidate {
 /** Whether a value now, against an earlier one and the user's number, keeps its address in the search. */
 export type Comparison = (now: bigint, earlier: bigint, given: bigint | undefined) => boolean;
 
+/** A search in progress. */
 export class CheatSearch {
   private readonly candidates: Candidate[] = [];
   private readonly cells = new Set<number>();

@@ -7,6 +7,7 @@ import type { LogFile } from "./log-file.ts";
 /** An instruction that is twice among so many of the last written is part of a loop. */
 const LOOP_WINDOW = 64;
 
+/** What the `trace` commands ask for. */
 export interface TraceOptions {
   output: Pick<LogFile, "write" | "flush" | "close">;
   /** Leaves out what subroutines do. */
@@ -20,6 +21,7 @@ export interface TraceOptions {
   action?: () => void;
 }
 
+/** One CPU's trace. */
 export class Tracer {
   private readonly stopObserving: () => void;
   private readonly window = new Int32Array(LOOP_WINDOW);

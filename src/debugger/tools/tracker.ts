@@ -15,6 +15,7 @@ export interface Hotspot {
 
 type Stop = () => void;
 
+/** One CPU's records. */
 export class Tracker {
   /** Cells, or for code outside ROM and RAM the complements of addresses. */
   private readonly visited = new Set<number>();

@@ -9,11 +9,17 @@ export interface AudioFormat {
 
 /** Limits set by the widths of the format's fields. */
 export const MAX_CHANNELS = 8;
+/** Samples of one channel in a frame. */
 export const MAX_BLOCK_SIZE = 65535;
+/** Earlier samples that a fixed predictor uses. */
 export const MAX_FIXED_ORDER = 4;
+/** Earlier samples that a fitted predictor uses. */
 export const MAX_LPC_ORDER = 32;
+/** Bits of a coefficient. */
 export const MAX_LPC_PRECISION = 15;
+/** Bits by which a prediction is shifted down. */
 export const MAX_LPC_SHIFT = 15;
+/** A residual has at most two to this power of partitions. */
 export const MAX_PARTITION_ORDER = 15;
 
 /** How a frame codes its channels. The side channel is left minus right, and is one bit wider. */
@@ -34,6 +40,7 @@ export enum SubframeType {
 
 /** The widths of a Rice parameter under the two coding methods. All ones marks a partition of plain numbers. */
 export const RICE_PARAMETER_BITS = 4;
+/** The width of a Rice parameter in the second coding method. */
 export const RICE2_PARAMETER_BITS = 5;
 
 /** The fixed predictors of orders 0 to 4, newest sample first. */

@@ -5,6 +5,7 @@ import { viewOf } from "../codec/pcm.ts";
 export const CAPTURE = "OggS";
 /** What the first packet starts with. A version and a count of header packets follow, and then the native stream. */
 export const FLAC_MAPPING = "\x7fFLAC";
+/** The bytes before the native stream. */
 export const MAPPING_LENGTH = 9;
 /** The longest segment, and the most that a page holds. A shorter segment ends its packet. */
 export const MAX_SEGMENT = 255;

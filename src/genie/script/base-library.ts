@@ -7,7 +7,7 @@ import { type Arguments, natives } from "./native.ts";
 import { LuaTable, show, toBytes, toNumber, toText, typeOf, type Value } from "./values.ts";
 
 /** Gives what `pcall` does. */
-export function protect(work: () => Value[]): Value[] {
+function protect(work: () => Value[]): Value[] {
   try {
     return [true, ...work()];
   } catch (error) {

@@ -6,6 +6,7 @@ import { resize, rgbBytes } from "./raster.ts";
 
 /** The formats that can be written. Only WebP and GIF take more than one frame. */
 export const IMAGE_FORMATS = ["png", "webp", "jpeg", "gif"] as const;
+/** A format that `snap` writes. */
 export type ImageFormat = (typeof IMAGE_FORMATS)[number];
 
 /** What a film is going to be. */

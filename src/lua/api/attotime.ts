@@ -58,6 +58,7 @@ function format(time: Attotime): string {
   return `${time.whole < 0n ? "-" : ""}${whole}.${nanoseconds.match(/.../g)?.join(",")}`;
 }
 
+/** The class `attotime` and its constructors. */
 export const ATTOTIME = [
   defineClass<Attotime>(
     { name: "attotime", summary: "A span of time. It can be added, subtracted, compared, multiplied and divided." },

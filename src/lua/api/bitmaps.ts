@@ -1,4 +1,3 @@
-/** Bitmaps and textures. */
 import { UserError } from "../../common/errors.ts";
 import { defineClass, defineLibrary } from "../engine/binding.ts";
 import {
@@ -36,6 +35,7 @@ function create(format: PixelFormat, [first, ...rest]: [unknown, ...Edges]): Bit
   return bitmap;
 }
 
+/** Bitmaps and textures. */
 export const BITMAPS = [
   defineClass<Bitmap>(
     { name: "bitmap", summary: "An image that a script makes, to draw through a texture." },

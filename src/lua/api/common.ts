@@ -15,6 +15,7 @@ function get(container: Container, key: unknown): Typed {
   return found === undefined && typeof key === "number" ? at(container, key) : new Typed(container.type, found);
 }
 
+/** A collection that scripts index and iterate. */
 export const CONTAINER = defineClass<Container>(
   { name: "container", summary: "A read-only view of a collection, for `#`, `[]`, `pairs` and `ipairs`." },
   {
@@ -42,6 +43,7 @@ export function subscribe<Args extends unknown[]>(signal: Signal<Args>, callback
   return { cancel: signal.on((...args) => callback.call(...args)) };
 }
 
+/** What adding a notifier returns, to remove it with. */
 export const SUBSCRIPTION = defineClass<Subscription>(
   { name: "notifier_subscription", summary: "Lasts until it is unsubscribed, even if the script drops it." },
   {

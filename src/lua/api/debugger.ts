@@ -1,4 +1,3 @@
-/** The debugger, which is there with `-debug`. */
 import { explaining, UserError } from "../../common/errors.ts";
 import type { Debugger } from "../../debugger/debugger.ts";
 import type { CpuDebugger } from "../../debugger/engine/cpu.ts";
@@ -132,6 +131,7 @@ function pointMembers<Kind extends Trigger & { address: number }>(family: Family
   };
 }
 
+/** The debugger, which is there with `-debug`. */
 export const DEBUGGER = [
   MANAGER,
   CPU,

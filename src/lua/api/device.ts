@@ -36,6 +36,7 @@ function itemsOf({ machine, tag, parent }: Device): Map<string, number> {
   return items;
 }
 
+/** What every device has. */
 export const DEVICE = defineClass<Device>(
   { name: "device", summary: "A chip, a slot or a connector." },
   {
@@ -137,4 +138,5 @@ const ITEMS = defineLibrary<ScriptHost>(
   },
 );
 
+/** A device, and the classes of its registers and saved fields. */
 export const DEVICES = [DEVICE, STATE_ENTRY, SAVE_ITEM, ITEMS];

@@ -49,6 +49,7 @@ function substituteVariables(text: string): string {
 const verbose = ({ session }: ScriptHost, message: string): unknown =>
   session.options.flag("verbose") && notice(message);
 
+/** The functions of `emu`. */
 export const EMU = defineLibrary<ScriptHost>(
   { name: "emu", summary: "The emulator as a whole." },
   {

@@ -85,6 +85,7 @@ export const ENUMERATOR_PROPERTIES: Members<Session> = Object.fromEntries(
   ]),
 );
 
+/** `emu.device_enumerator` and its like. */
 export const ENUMERATORS = defineLibrary(
   { name: "emu", summary: "" },
   Object.fromEntries(

@@ -1,4 +1,3 @@
-/** Symbol tables and expressions, which need no debugger. */
 import { UserError } from "../../common/errors.ts";
 import { type Accessor, findAccessor } from "../../debugger/expression/accessor.ts";
 import { ExpressionError } from "../../debugger/expression/error.ts";
@@ -165,6 +164,7 @@ function createTable(context: unknown, device?: Device): SymbolTable {
   throw new UserError("a symbol table needs a machine, a device or a parent table");
 }
 
+/** Symbol tables and expressions, which need no debugger. */
 export const EXPRESSIONS = [
   defineLibrary(
     { name: "emu", summary: "" },

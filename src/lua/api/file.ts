@@ -1,4 +1,3 @@
-/** `emu.file`, which older scripts use to look for a file along a search path. */
 import { closeSync, constants, existsSync, fstatSync, openSync, readSync, writeSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { UserError } from "../../common/errors.ts";
@@ -93,6 +92,7 @@ function create(first: unknown, second: unknown): SearchedFile {
   return new SearchedFile(expandPaths(searchPath).split(";"), flags);
 }
 
+/** `emu.file`, which older scripts use to look for a file along a search path. */
 export const FILES = [
   defineLibrary(
     { name: "emu", summary: "" },

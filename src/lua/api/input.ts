@@ -83,6 +83,7 @@ const MANAGER = defineClass<Session>(
   },
 );
 
+/** The classes behind `machine.input`. */
 export const INPUT = [
   MANAGER,
   defineClass<string>({ name: "input_code", summary: "One key. Codes can be compared with `==`." }, {}),

@@ -1,4 +1,3 @@
-/** The machine's buttons and switches. None of them is analog. */
 import { UserError } from "../../common/errors.ts";
 import type { InputField, InputPort } from "../../emu/inputs.ts";
 import type { Session } from "../../host/session/session.ts";
@@ -159,6 +158,7 @@ const FIELD = defineClass<InputField>(
   },
 );
 
+/** The machine's buttons and switches. None of them is analog. */
 export const IOPORTS = [
   MANAGER,
   PORT,

@@ -1,4 +1,3 @@
-/** Typing on a machine's keyboard. */
 import { hex } from "../../common/text.ts";
 import type { Machine } from "../../emu/machine.ts";
 import type { Session } from "../../host/session/session.ts";
@@ -15,6 +14,7 @@ function dump({ keyboard, root }: Machine): string {
   return `${root.info.type}(:) - keyboard ${keyboard.enabled ? "enabled" : "disabled"}\n${lines.join("")}`;
 }
 
+/** Typing on a machine's keyboard. */
 export const KEYBOARD = [
   defineClass<Session>(
     { name: "natural_keyboard", summary: "`machine.natkeyboard`: types text by pressing the machine's keys." },

@@ -176,4 +176,5 @@ const OUTPUTS = defineClass<Outputs>(
   },
 );
 
+/** The classes that scripts reach first. */
 export const MACHINE = [GLOBALS, MANAGER, RUNNING_MACHINE, DRIVER, PLUGIN, PARAMETERS, OUTPUTS];

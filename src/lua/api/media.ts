@@ -1,4 +1,3 @@
-/** Media, cassette recorders and slots. */
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { UserError } from "../../common/errors.ts";
@@ -159,6 +158,7 @@ const optionsOf = companion((slot: Device) => {
   return keyed(names.map(describe), ({ name }) => name);
 });
 
+/** Media, cassette recorders and slots. */
 export const MEDIA = [
   IMAGE,
   defineClass<string>(

@@ -69,6 +69,7 @@ const BLOCK: Members<Block> = {
   "bytewidth: integer": ({ width }) => width,
 };
 
+/** The classes behind `machine.memory`. */
 export const MEMORY = [
   defineClass<Session>(
     { name: "memory_manager", summary: "`machine.memory`." },

@@ -1,4 +1,3 @@
-/** The command line's and ini files' options. */
 import type { OptionSpec, Options, OptionValue } from "../../host/options.ts";
 import { defineClass } from "../engine/binding.ts";
 import { Typed } from "../engine/values.ts";
@@ -25,6 +24,7 @@ function defaultText({ spec }: Entry): string {
   return spec.fraction && Number.isInteger(spec.default) ? `${spec.default}.0` : String(Number(spec.default));
 }
 
+/** The command line's and ini files' options. */
 export const OPTIONS = [
   defineClass<Options>(
     { name: "core_options", summary: "The options of this run." },

@@ -105,6 +105,7 @@ const COLOR = "color_or_red: integer, green?: integer, blue?: integer";
 const noIndirection = unavailable("this palette has no indirect colours");
 const noShadows = unavailable("this palette has no shadows or highlights");
 
+/** The classes of both kinds of palette. */
 export const PALETTES = [
   defineClass<Palette>(
     {

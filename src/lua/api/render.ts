@@ -46,6 +46,7 @@ const extent = (low: keyof Bounds, high: keyof Bounds) => ({
   set: (bounds: Bounds, size: number) => Object.assign(bounds, { [high]: bounds[low] + size }),
 });
 
+/** The classes behind `machine.render`. */
 export const RENDER = [
   defineClass<Session>(
     { name: "render_manager", summary: "`machine.render`." },

@@ -29,6 +29,7 @@ const timeUntil = (screen: Screen, line: number): Attotime =>
   Attotime.ofTicks(ticksUntil(screen, { line }), screen.machine.crystal);
 const containerOf = (screen: Screen) => overlaysOf(sessionOf(screen)).screen;
 
+/** What `machine.screens` holds. */
 export const SCREEN = defineClass<Screen>(
   { name: "screen_device", summary: "The display. It is drawn on in pixels, before any rotation.", bases: [DEVICE] },
   {

@@ -1,4 +1,3 @@
-/** Address spaces, their taps and their maps. */
 import { UserError } from "../../common/errors.ts";
 import type { AddressSpace } from "../../emu/memory/address-space.ts";
 import type { MapEntry, Tap } from "../../emu/memory/map-entry.ts";
@@ -171,6 +170,7 @@ function handlerOf(line: Line, access: Tap["access"]): Handler {
 /** MAME gives these tags relative to the root. */
 const tagOf = (kind: string) => (line: Line) => (line.memory?.kind === kind ? line.memory.tag.slice(1) : undefined);
 
+/** Address spaces, their taps and their maps. */
 export const SPACES = [
   SPACE,
   TAP,

@@ -1,4 +1,3 @@
-/** The user interface and its keys. */
 import type { Session } from "../../host/session/session.ts";
 import { controlsOf } from "../../terminal/game/controls.ts";
 import { menuOf } from "../../terminal/menu/state.ts";
@@ -51,6 +50,7 @@ function reset(session: Session): void {
   }
 }
 
+/** The user interface and its keys. */
 export const UI = [
   defineClass<Session>(
     { name: "mame_ui_manager", summary: "`manager.ui`. Sizes are fractions of the picture." },

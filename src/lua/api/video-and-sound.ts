@@ -14,6 +14,7 @@ const MOST_SKIPPED = 11;
 
 const speedFactor = ({ options }: Session): number => options.number("speed");
 
+/** `machine.video`. */
 export const VIDEO = defineClass<Session>(
   { name: "video_manager", summary: "`machine.video`: snapshots, recordings and speed." },
   {
@@ -82,6 +83,7 @@ function startRecording(session: Session, path = session.options.text("wavwrite"
   }
 }
 
+/** `machine.sound`. */
 export const SOUND = defineClass<Session>(
   { name: "sound_manager", summary: "`machine.sound`. Muting and attenuation do not affect recordings." },
   {

@@ -3,8 +3,11 @@
 /** A `lua_State *`. */
 export type Thread = number;
 
+/** `LUA_REGISTRYINDEX`. */
 export const REGISTRY = -1_001_000;
+/** The results of a call or a resume that are not errors. */
 export const Status = { OK: 0, YIELD: 1 } as const;
+/** What `lua_type` gives. */
 export const Type = { NIL: 0, BOOLEAN: 1, NUMBER: 3, STRING: 4, TABLE: 5, FUNCTION: 6, USERDATA: 7 } as const;
 
 /** What wasmoon's build of Lua 5.4 exports. */

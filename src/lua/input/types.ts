@@ -5,7 +5,7 @@ const PLAYERS = 10;
 /** Groups 1 to 10 are the players'. */
 const Group = { UI: 0, OTHER: 11, NONE: 13 } as const;
 /** The type of a token that means nothing. */
-export const UNKNOWN = 3;
+const UNKNOWN = 3;
 
 /** A type for one player. */
 export interface TypeEntry {

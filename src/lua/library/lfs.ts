@@ -1,4 +1,3 @@
-/** LuaFileSystem, which MAME builds in. */
 import {
   linkSync,
   lstatSync,
@@ -79,6 +78,7 @@ function describeWith(stat: (path: string) => Stats) {
 
 const OUTCOME = "boolean?, string?, integer?";
 
+/** LuaFileSystem, which MAME builds in. */
 export const LFS = defineLibrary(
   { name: "lfs", summary: "LuaFileSystem, without its locks. `lfs.dir(path)` iterates over `lfs.list(path)`." },
   {

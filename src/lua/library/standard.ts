@@ -24,6 +24,7 @@ export function hostErrorNumbers(): Map<number, number> {
   return new Map(Object.entries(ERRNO).map(([name, number]) => [number, numbers[name] ?? number]));
 }
 
+/** The host's part of `os`. */
 export const OS = defineLibrary<ScriptHost>(
   { name: "os", summary: "Lua's own library, with these functions tied to the host." },
   {
@@ -47,6 +48,7 @@ export const OS = defineLibrary<ScriptHost>(
   },
 );
 
+/** The host's part of `package`. */
 export const PACKAGE = defineLibrary<ScriptHost>(
   { name: "package", summary: "Lua's own library. `require` also looks beside the script." },
   {

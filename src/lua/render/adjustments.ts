@@ -12,6 +12,7 @@ export const NEUTRAL = {
   yoffset: 0,
   orientation: 0,
 };
+/** A value for each of them. */
 export type Adjustments = typeof NEUTRAL;
 /** The settings that change colours. */
 export type Levels = Pick<Adjustments, "brightness" | "contrast" | "gamma">;

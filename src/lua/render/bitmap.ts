@@ -3,6 +3,7 @@ import { UserError } from "../../common/errors.ts";
 
 /** MAME's names for the kinds of pixel. */
 export const PIXEL_FORMATS = ["ind8", "ind16", "ind32", "yuy16", "rgb32", "argb32"] as const;
+/** How a bitmap stores a pixel, by MAME's name. */
 export type PixelFormat = (typeof PIXEL_FORMATS)[number];
 
 /** The colours that an indexed bitmap's pixels stand for. */

@@ -1,5 +1,6 @@
 /** The control sequences that more than one part of the terminal code sends. */
 
+/** The character that begins every sequence. */
 export const ESC = "\x1b";
 /** Control sequence introducer. */
 export const CSI = `${ESC}[`;

@@ -2,9 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findSystem } from "../../../src/cli/target.ts";
-import { writeFileSafely } from "../../../src/host/safe-file.ts";
 import { M68000_PROGRAM, nesCartridge, Z80_PROGRAM } from "../../debugger/programs.ts";
-import { scratch, spawn, VBLANK } from "../../support/executable.ts";
+import { folderWith, spawn, VBLANK } from "../../support/executable.ts";
 import { type Case, packaged, type Suite, shared, tool } from "../suite.ts";
 
 const MAME = shared("tools/mame-ref");
@@ -19,9 +18,7 @@ interface Run {
 }
 
 function outputsOf(program: string, { system, files, script }: Run) {
-  const cwd = scratch();
-  for (const [name, bytes] of Object.entries(files)) writeFileSafely(join(cwd, name), bytes);
-  writeFileSafely(join(cwd, "script"), `${script}\nquit\n`);
+  const cwd = folderWith({ ...files, script: `${script}\nquit\n` });
   const [first] = Object.keys(files);
   const media = first.startsWith("roms/") ? ["-rompath", "roms"] : ["-cart", first];
   const args = [system, ...media, "-debug", "-debugscript", "script", "-debuglog"];

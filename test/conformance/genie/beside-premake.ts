@@ -1,8 +1,7 @@
 // Generates a project's makefiles with premake4 and with vblank, and compares the commands that they run.
 import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { VBLANK } from "../../support/executable.ts";
-import { folderWith } from "../../support/saved-text.ts";
+import { folderWith, VBLANK } from "../../support/executable.ts";
 import type { Case } from "../suite.ts";
 import { copyOf, must } from "./building.ts";
 

@@ -1,8 +1,7 @@
 // Real builds with make and ninja: what is rebuilt, awkward names, build commands and cleaning.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { VBLANK } from "../../support/executable.ts";
-import { folderWith } from "../../support/saved-text.ts";
+import { folderWith, VBLANK } from "../../support/executable.ts";
 import { type Case, type Suite, tool } from "../suite.ts";
 import { changedBy, must, same, timesIn, touch } from "./building.ts";
 

@@ -1,8 +1,8 @@
 // Scripts written here, run by premake4 and by vblank. Premake holds a real Lua 5.1, so it judges the language too.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { folderWith } from "../../support/executable.ts";
 import { Random } from "../../support/random.ts";
-import { folderWith } from "../../support/saved-text.ts";
 import { type Suite, tool } from "../suite.ts";
 import { compareCommands, GENERATORS, sameLines } from "./beside-premake.ts";
 import { must } from "./building.ts";

@@ -3,10 +3,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fixture } from "../../plugins/harness.ts";
 import { DEMO_ROM } from "../../support/demo-cartridge.ts";
-import { spawn, VBLANK } from "../../support/executable.ts";
+import { folderWith, spawn, VBLANK } from "../../support/executable.ts";
 import { choose, goTo, openMenu, press } from "../../support/menu.ts";
 import { KEYS, type Pty } from "../../support/pty.ts";
-import { folderWith } from "../../support/saved-text.ts";
 import { type Case, packaged, type Suite, shared, tool } from "../suite.ts";
 
 const MAME = shared("tools/mame-ref");
