@@ -67,10 +67,6 @@ export class ContendedZ80 extends Z80 {
     this.elapsed++;
   }
 
-  override spin(length: number): void {
-    if (!this.isContended(this.pc) && !this.isContended((this.pc + 2) & 0xffff)) super.spin(length);
-  }
-
   protected override beginSlice(): void {
     this.sliceState = (this.base - this.machine.screen.frameEndTime / this.timing.divider) | 0;
   }

@@ -130,6 +130,8 @@ export interface Spot {
 
 /** What an address reaches at present. */
 export function spotAt(space: AddressSpace, address: number): Spot {
+  const plain = space.offsetOf(address & space.mask);
+  if (plain >= 0) return { address, cell: plain };
   const found = space.locate(address);
   return { address, cell: found && found.memory.offset + found.offset };
 }

@@ -47,6 +47,8 @@ export abstract class Processor extends Device {
   elapsed = 0;
   /** The slice is over when `elapsed` reaches this. */
   limit = 0;
+  /** Counts the instructions that a hook is shown, so that a core can tell `skipRounds` the length of a loop. */
+  steps = 0;
   /** Cycles used before this slice. */
   protected base = 0;
   private divider: number;
@@ -57,6 +59,8 @@ export abstract class Processor extends Device {
   abstract readonly program: AddressSpace;
   /** The address of the next instruction. */
   abstract pc: number;
+  /** The stack pointer, which may be signed. */
+  abstract readonly sp: number;
   /** The flags as MAME's debugger shows them. */
   abstract get flagsText(): string;
   abstract readonly instructionSet: InstructionSet;
@@ -166,12 +170,13 @@ export abstract class Processor extends Device {
       this.machine.scheduler.stop();
     } else {
       this.skipHook = false;
+      this.steps = (this.steps + 1) | 0;
       this.instruction();
     }
   }
 
   /** Lets more rounds of the last `length` instructions pass without running them, if no hook needs to see them. */
-  protected skipRounds(length: number, rounds: number, cycles: number): boolean {
+  skipRounds(length: number, rounds: number, cycles: number): boolean {
     if (this.hook !== undefined && !this.onSkip?.(length, rounds, cycles)) return false;
     this.elapsed += cycles;
     return true;
@@ -179,11 +184,11 @@ export abstract class Processor extends Device {
 
   private executeHooked(): void {
     while (this.elapsed < this.limit) {
+      this.skipIdleLoop();
       for (let count = BURST; count > 0 && this.elapsed < this.limit; count--) {
         if (this.between()) this.skipHook = false;
         else this.step();
       }
-      this.skipIdleLoop();
     }
   }
 }

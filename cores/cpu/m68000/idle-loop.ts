@@ -30,6 +30,7 @@ export class IdleLoop {
   private address = 0;
   private sr = 0;
   private elapsed = 0;
+  private steps = 0;
   private slowReads = 0;
   private isNoted = false;
   private changes = 0;
@@ -42,7 +43,7 @@ export class IdleLoop {
       this.mark(cpu);
     } else if (this.changes < MOST_CHANGES) {
       const slowReads = (cpu.program.slowReads - this.slowReads) | 0;
-      if (slowReads > 1 || !cpu.isUnwatched) this.changes = MOST_CHANGES;
+      if (slowReads > 1 || !cpu.runsPlainly) this.changes = MOST_CHANGES;
       else if (slowReads === 0 || !this.skipPolling(cpu)) this.compare(cpu, slowReads);
       this.mark(cpu);
     } else if (++this.changes === LAPS_LEFT_ALONE) this.disturbed = true;
@@ -51,6 +52,7 @@ export class IdleLoop {
   private mark(cpu: M68000): void {
     this.address = cpu.pc;
     this.elapsed = cpu.elapsed;
+    this.steps = cpu.steps;
     this.slowReads = cpu.program.slowReads;
   }
 
@@ -79,8 +81,9 @@ export class IdleLoop {
   }
 
   private skip(cpu: M68000, end: number): void {
-    const room = (Math.min(cpu.limit, end) - cpu.elapsed) | 0;
-    if (room > 0) cpu.idle(room - (room % (cpu.elapsed - this.elapsed)));
+    const period = cpu.elapsed - this.elapsed;
+    const rounds = ((Math.min(cpu.limit, end) - cpu.elapsed) / period) | 0;
+    if (rounds > 0) cpu.skipRounds((cpu.steps - this.steps) | 0, rounds, rounds * period);
     this.changes = 0;
   }
 }

@@ -135,9 +135,13 @@ export class M68000 extends Processor {
     return (this.system & Status.SUPERVISOR) !== 0;
   }
 
-  /** Whether nothing needs to see each instruction: no debugger, no trace and no interrupt. */
-  get isUnwatched(): boolean {
-    return this.hook === undefined && !this.attention;
+  get sp(): number {
+    return this.r[SP];
+  }
+
+  /** Whether the next instruction is certain to follow, with no trace or interrupt before it. */
+  get runsPlainly(): boolean {
+    return !this.attention;
   }
 
   get flagsText(): string {

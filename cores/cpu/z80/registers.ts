@@ -97,8 +97,6 @@ export abstract class Z80Registers extends Processor {
   abstract input(port: number): number;
   /** A port write: four T-states. */
   abstract output(port: number, data: number): void;
-  /** A jump of so many T-states has landed on itself. */
-  abstract spin(length: number): void;
 
   get flagsText(): string {
     return [..."SZYHXPNC"].map((letter, index) => (this.f & (SIGN >> index) ? letter : ".")).join("");

@@ -137,20 +137,11 @@ export function outputAtBc(cpu: Cpu, value: number): void {
 }
 
 export function jump(cpu: Cpu, taken: boolean): void {
-  const own = cpu.pc - 1;
   cpu.wz = cpu.fetchWord();
-  if (!taken) return;
-  cpu.pc = cpu.wz;
-  if (cpu.pc === own) cpu.spin(10);
+  if (taken) cpu.pc = cpu.wz;
 }
 
 export function jumpRelative(cpu: Cpu, taken: boolean): void {
-  const own = cpu.pc - 1;
-  branch(cpu, taken);
-  if (cpu.pc === own) cpu.spin(12);
-}
-
-function branch(cpu: Cpu, taken: boolean): void {
   const displacement = cpu.fetch();
   if (!taken) return;
   idleAtPc(cpu, 5);
@@ -160,7 +151,7 @@ function branch(cpu: Cpu, taken: boolean): void {
 export function countDownAndJump(cpu: Cpu): void {
   cpu.idle(cpu.ir, 1);
   cpu.bc = (cpu.bc - 0x100) & 0xffff;
-  branch(cpu, cpu.bc > 0xff);
+  jumpRelative(cpu, cpu.bc > 0xff);
 }
 
 export function call(cpu: Cpu, taken: boolean): void {

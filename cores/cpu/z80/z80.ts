@@ -114,23 +114,12 @@ export class Z80 extends Z80Registers {
     this.io.write8(port & this.io.mask, data);
   }
 
-  /** Only an interrupt ends such a loop, and none can come before the slice is over. */
-  spin(length: number): void {
-    const { program, pc } = this;
-    const isInterrupted = (this.iff1 === 0 ? this.pending & ~IRQ : this.pending) !== 0;
-    const isPlain = (program.offsetOf(pc) | program.offsetOf((pc + 2) & 0xffff)) >= 0;
-    const rounds = ((this.limit - this.elapsed) / length) | 0;
-    if (isInterrupted || !isPlain || rounds <= 0 || this.hook !== undefined) return;
-    this.skipFetches(rounds);
-    this.wait(rounds * (length - 4));
-  }
-
   protected execute(): void {
     while (this.elapsed < this.limit) {
+      this.skipIdleLoop();
       for (let count = BURST; count > 0 && this.elapsed < this.limit; count--) {
         if (this.pending === 0 || !this.between()) this.instruction();
       }
-      this.skipIdleLoop();
     }
   }
 

@@ -1,5 +1,4 @@
 /** Follows calls and returns by watching the stack pointer, for `backtrace` and `profile`. */
-import type { Register } from "../../emu/device.ts";
 import type { Processor } from "../../emu/processor.ts";
 import { type Spot, spotAt } from "../memory.ts";
 
@@ -38,7 +37,7 @@ export class CallStack {
   /** Whether cycles are being counted. */
   profiling = true;
   private readonly routines = new Map<number, Routine>();
-  private readonly pointer: Pick<Register, "bits" | "get">;
+  private readonly pointerBits: number;
   /** By an instruction's first two bytes, which settle it on every CPU here. */
   private readonly opcodes = new Uint8Array(1 << 16);
   private sp = -1;
@@ -47,12 +46,12 @@ export class CallStack {
   private charges = 0;
 
   constructor(private readonly processor: Processor) {
-    this.pointer = processor.registers.find(({ name }) => name === "SP") ?? { bits: 1, get: () => 0 };
+    this.pointerBits = processor.registers.find(({ name }) => name === "SP")?.bits ?? 32;
   }
 
   /** Takes note of what the instruction at `previous` did, now that it is over. */
   follow(previous: number): void {
-    const sp = this.pointer.get();
+    const { sp } = this.processor;
     if (sp !== this.sp) this.moved(sp, previous);
   }
 
@@ -67,7 +66,7 @@ export class CallStack {
   /** Carries on from other frames, after the machine was put in another state. */
   restart(frames: readonly Frame[]): void {
     this.frames = [...frames];
-    this.sp = this.root ? this.pointer.get() : -1;
+    this.sp = this.root ? this.processor.sp : -1;
     this.interrupted = undefined;
     this.chargedAt = this.processor.cycles;
   }
@@ -107,7 +106,7 @@ export class CallStack {
   /** Ends the frames that lie below a stack pointer, which may have wrapped. */
   private unwind(sp: number): void {
     const { frames } = this;
-    while (frames.length > 0 && (sp - frames[frames.length - 1].sp) << (32 - this.pointer.bits) > 0) {
+    while (frames.length > 0 && (sp - frames[frames.length - 1].sp) << (32 - this.pointerBits) > 0) {
       this.charge();
       frames.pop();
     }

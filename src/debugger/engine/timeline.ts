@@ -90,7 +90,7 @@ export class Timeline {
     });
     this.edited = false;
     this.capacity ??= Math.max(4, Math.floor(BUDGET / sizeOf(snapshot)));
-    if (checkpoints.length > this.capacity) this.dropOne();
+    this.thin(checkpoints.length > this.capacity);
   }
 
   /** The index of the last checkpoint that is not after a moment, or -1. */
@@ -110,14 +110,18 @@ export class Timeline {
     this.edited = false;
   }
 
-  /** Drops the checkpoint that would leave the smallest gap for its age, or the oldest if the others hold edits. */
-  private dropOne(): void {
+  /**
+   * Drops the checkpoint that would leave the smallest gap for its age, if any is small. Failing that, a full timeline
+   * loses its oldest.
+   */
+  private thin(isFull: boolean): void {
     const { checkpoints, machine } = this;
     let [choice, smallest] = [0, 1 / 4];
     for (let i = 1; i < checkpoints.length - 1 && this.inputs.length <= MOST_INPUT_CHANGES; i++) {
       const gap = (checkpoints[i + 1].time - checkpoints[i - 1].time) / (machine.now - checkpoints[i - 1].time);
       if (!checkpoints[i].edited && gap < smallest) [choice, smallest] = [i, gap];
     }
+    if (choice === 0 && !isFull) return;
     this.spare = checkpoints.splice(choice, 1)[0].snapshot;
     if (choice === 0) this.inputs.dropBefore(checkpoints[0].frame);
   }

@@ -137,6 +137,8 @@ export class AddressSpace {
   /** Reads a byte at any address without side effects or taps. */
   peek(anyAddress: number): number {
     const address = anyAddress & this.mask;
+    const plain = this.offsetOf(address);
+    if (plain >= 0) return this.arena[plain];
     const route = this.reads.routeAt(address);
     const at = route.locate(address);
     if (route.entry.peek === undefined && at >= 0) return this.arena[at];
