@@ -1,7 +1,10 @@
 // What holds for every system.
 import { describe, expect, test } from "bun:test";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { SYSTEMS } from "../../machines/registry.ts";
 import { Machine } from "../../src/emu/machine.ts";
+import { decodeState, encodeState } from "../../src/emu/state/file.ts";
 import { Random } from "../support/random.ts";
 import { listen, loudnessOf } from "../support/sound.ts";
 
@@ -45,6 +48,15 @@ describe.each([...SYSTEMS])("$name", (system) => {
       expect(fingerprint(stopped)).toEqual(fingerprint(plain));
     }
     expect(stopped).toBe(other);
+  });
+
+  test("a state of format version 1 loads and runs on", async () => {
+    const machine = await start();
+    const stored = decodeState(readFileSync(join(import.meta.dir, "fixtures", `${system.name}-v1.sta`)));
+    // The fixture outlives changes to the demo that it was saved from.
+    machine.loadState(encodeState({ ...stored, media: machine.mediaHash }));
+    machine.runFrames(1);
+    expect(machine.now / system.crystal).toBeWithin(0.2, 0.25);
   });
 
   test("noise for a program does no harm", async () => {
