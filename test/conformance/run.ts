@@ -1,5 +1,5 @@
 // npm run conformance -- [--fetch] [--quick] [--verbose] [WORD...]
-// Runs the suites whose names contain a WORD, one process a suite file.
+// Runs the suites that have a word beginning with WORD in their names, one process a suite file.
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { buildIfStale, removeScratch } from "../support/executable.ts";
@@ -15,7 +15,7 @@ const totals = { passed: 0, failed: 0, skipped: 0 };
 
 async function chosenSuites(file: string): Promise<Suite[]> {
   const { suites } = await import(file);
-  return suites.filter(({ name }) => words.length === 0 || words.some((word) => name.includes(word)));
+  return suites.filter(({ name }) => words.length === 0 || words.some((word) => ` ${name}`.includes(` ${word}`)));
 }
 
 async function runSuite(suite: Suite) {

@@ -3,10 +3,10 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { vblank } from "../../support/executable.ts";
 import { listen, loudnessOf } from "../../support/sound.ts";
-import { loadTape, screenText, startSpectrum } from "../../support/spectrum.ts";
 import { judge, type RomTest, romSuite } from "../rom-suite.ts";
 import { material, type Need, packaged, type Suite } from "../suite.ts";
 import { besideMame, MAME_NEEDS, systemNamed } from "./beside-mame.ts";
+import { loadTape, screenText, startSpectrum } from "./opense.ts";
 
 const OPENSE = packaged("opense-basic", "/usr/share/spectrum-roms/opense.rom");
 const watkins = (path: string) =>

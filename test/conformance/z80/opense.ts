@@ -1,8 +1,8 @@
 // A Spectrum running OpenSE BASIC, and what its screen says.
-import { SPECTRUM_SYSTEMS } from "../../machines/spectrum/systems.ts";
-import { Machine } from "../../src/emu/machine.ts";
-import type { MediaFile } from "../../src/emu/media.ts";
-import { loadRoms } from "../../src/host/rom-sets.ts";
+import { SPECTRUM_SYSTEMS } from "../../../machines/spectrum/systems.ts";
+import { Machine } from "../../../src/emu/machine.ts";
+import type { MediaFile } from "../../../src/emu/media.ts";
+import { loadRoms } from "../../../src/host/rom-sets.ts";
 
 const FONT = 0x3d00;
 
