@@ -18,8 +18,14 @@ const WITH_VALUE = `
   joystickprovider uifontprovider videodriver|vd renderdriver|rd audiodriver|ad gl_lib gl_glsl_filter bgfx_path
   bgfx_backend bgfx_screen_chains bgfx_shadow_mask bgfx_lut bgfx_avi_name ui uifont uimodekey|umk language|lang
   debugger_font|dfont debugger_font_size|dfontsize keymap_file joystick_map|joymap joystick_deadzone|jdz
-  joystick_saturation|jsat audio_latency pa_api pa_device pa_latency numprocessors|np watchdog|wdog snapview artpath
-  fontpath crosshairpath languagepath hashpath samplepath|sp ctrlrpath cheatpath diff_directory share_directory`;
+  joystick_saturation|jsat audio_latency pa_api pa_device pa_latency numprocessors|np watchdog|wdog snapview`;
+
+/** Plugins look for their files along these, so they have MAME's defaults. */
+const FOLDERS = {
+  ...{ artpath: "artwork", fontpath: ".", crosshairpath: "crosshair", languagepath: "language", hashpath: "hash" },
+  ...{ "samplepath|sp": "samples", ctrlrpath: "ctrlr", cheatpath: "cheat" },
+  ...{ diff_directory: "diff", share_directory: "share" },
+};
 
 const PER_WINDOW = [0, 1, 2, 3].map((n) => `resolution${n}|r${n} aspect${n} screen${n} view${n}`).join(" ");
 
@@ -34,5 +40,9 @@ function specs(words: string, preset: OptionSpec["default"]): OptionSpec[] {
 export const IGNORED_OPTIONS: OptionGroup = {
   title: "Ignored",
   hidden: true,
-  options: [...specs(FLAGS, false), ...specs(`${WITH_VALUE} ${PER_WINDOW}`, "")],
+  options: [
+    ...specs(FLAGS, false),
+    ...specs(`${WITH_VALUE} ${PER_WINDOW}`, ""),
+    ...Object.entries(FOLDERS).flatMap(([word, folder]) => specs(word, folder)),
+  ],
 };

@@ -74,7 +74,9 @@ export class PageTable<Handler> {
   /** Adds or removes a tap. Only the pages that taps cover leave the fast path. */
   setTap(tap: Tap, installed: boolean): void {
     if (this.taps.includes(tap) === installed) return;
-    this.taps = installed ? [...this.taps, tap] : this.taps.filter((other) => other !== tap);
+    const others = this.taps.filter((other) => other !== tap);
+    // As in MAME, the newest is nearest to the CPU.
+    this.taps = !installed ? others : this.access === "read" ? [...others, tap] : [tap, ...others];
     const last = Math.min(tap.end >>> PAGE_BITS, this.tapCounts.length - 1);
     for (let page = tap.start >>> PAGE_BITS; page <= last; page++) this.tapCounts[page] += installed ? 1 : -1;
     for (const route of this.routes) this.refresh(route);

@@ -2,7 +2,8 @@
 import type { Picture } from "../../emu/picture.ts";
 import { rgbBytes } from "./raster.ts";
 
-const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
+/** What every PNG file begins with. */
+export const PNG_SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const BITS_PER_SAMPLE = 8;
 const ColourType = { RGB: 2, PALETTE: 3 } as const;
 /** Deflate, with a window of 32 KiB. */
@@ -43,7 +44,7 @@ export function packPng({ width, height, rows, palette }: PngRows, { fast = fals
   header.set([BITS_PER_SAMPLE, palette ? ColourType.PALETTE : ColourType.RGB], 8);
   const colours = palette?.flatMap((colour) => [colour >> 16, colour >> 8, colour]);
   return Buffer.concat([
-    SIGNATURE,
+    PNG_SIGNATURE,
     pngChunk("IHDR", header),
     ...(colours ? [pngChunk("PLTE", Uint8Array.from(colours))] : []),
     pngChunk("IDAT", compress(rows, fast ? 2 : 6)),
