@@ -1,5 +1,5 @@
 import { UserError } from "../../common/errors.ts";
-import { defineClass, defineLibrary } from "../engine/binding.ts";
+import { defineClass, defineLibrary, type Method } from "../engine/binding.ts";
 import {
   type Area,
   Bitmap,
@@ -8,6 +8,7 @@ import {
   type PixelFormat,
   type Texture,
 } from "../render/bitmap.ts";
+import { readPng } from "../render/png-reader.ts";
 import { Colors } from "./palette.ts";
 
 const SIZE = "width: integer, height: integer, xslop?: integer, yslop?: integer";
@@ -35,6 +36,15 @@ function create(format: PixelFormat, [first, ...rest]: [unknown, ...Edges]): Bit
   return bitmap;
 }
 
+/** The signature and the function that make bitmaps of a format. */
+function maker(format: PixelFormat, name: string): [string, Method<unknown>] {
+  const first = isIndexed(format) ? "first: palette" : "first?: integer";
+  return [
+    `${name}(${first}|bitmap, ...: integer): bitmap -- A size, or a bitmap and the area to view.`,
+    (_, ...args: [unknown, ...Edges]) => create(format, args),
+  ];
+}
+
 /** Bitmaps and textures. */
 export const BITMAPS = [
   defineClass<Bitmap>(
@@ -45,13 +55,13 @@ export const BITMAPS = [
       [`resize(${SIZE})`]: (bitmap, ...size: number[]) => bitmap.allocate(size, { reuse: true }),
       [`wrap(source: bitmap, ${AREA})`]: (bitmap, source: Bitmap, ...edges: Edges) =>
         bitmap.wrap(source, areaOf(edges)),
-      "pix(x: integer, y: integer): integer": (bitmap, x: number, y: number) => bitmap.get(x, y),
-      [`fill(color: integer, ${AREA})`]: (bitmap, color: number, ...edges: Edges) => bitmap.fill(color, areaOf(edges)),
-      "plot(x: integer, y: integer, color: integer)": (bitmap, x: number, y: number, color: number) =>
-        bitmap.fill(color, [x, y, x, y]),
-      "plot_box(x: integer, y: integer, width: integer, height: integer, color: integer)": (
+      "pix(x: integer, y: integer): int64": (bitmap, x: number, y: number) => bitmap.get(x, y),
+      [`fill(color: int64, ${AREA})`]: (bitmap, color: bigint, ...edges: Edges) => bitmap.fill(color, areaOf(edges)),
+      "plot(x: integer, y: integer, color: int64)": (bitmap, x: number, y: number, color: bigint) =>
+        bitmap.plot(x, y, color),
+      "plot_box(x: integer, y: integer, width: integer, height: integer, color: int64)": (
         bitmap,
-        ...[x, y, width, height, color]: number[]
+        ...[x, y, width, height, color]: [number, number, number, number, bigint]
       ) => bitmap.fill(color, [x, y, x + width - 1, y + height - 1]),
       [`pixels(${AREA}): bytes, integer, integer`]: (bitmap, ...edges: Edges) => bitmap.pack(areaOf(edges)),
       "palette: palette?": {
@@ -83,10 +93,14 @@ export const BITMAPS = [
   defineLibrary(
     { name: "emu", summary: "" },
     Object.fromEntries(
-      PIXEL_FORMATS.map((format) => [
-        `bitmap_${format}(${isIndexed(format) ? "first: palette" : "first?: integer"}|bitmap, ...: integer): bitmap -- A size, or a bitmap and the area to view.`,
-        (_: unknown, ...args: [unknown, ...Edges]) => create(format, args),
-      ]),
+      PIXEL_FORMATS.filter((format) => format !== "argb32").map((format) => maker(format, `bitmap_${format}`)),
     ),
+  ),
+  defineLibrary(
+    { name: "emu.bitmap_argb32", summary: "Makes bitmaps that have alpha." },
+    {
+      ...Object.fromEntries([maker("argb32", "__call")]),
+      "load(data: bytes): bitmap -- From the content of a PNG file.": (_, data: Uint8Array) => readPng(data),
+    },
   ),
 ];

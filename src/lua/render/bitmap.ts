@@ -2,7 +2,7 @@
 import { UserError } from "../../common/errors.ts";
 
 /** MAME's names for the kinds of pixel. */
-export const PIXEL_FORMATS = ["ind8", "ind16", "ind32", "yuy16", "rgb32", "argb32"] as const;
+export const PIXEL_FORMATS = ["ind8", "ind16", "ind32", "ind64", "yuy16", "rgb32", "argb32"] as const;
 /** How a bitmap stores a pixel, by MAME's name. */
 export type PixelFormat = (typeof PIXEL_FORMATS)[number];
 
@@ -15,8 +15,17 @@ export interface IndexedColors {
 /** Edges in pixels, all included. */
 export type Area = readonly [left: number, top: number, right: number, bottom: number];
 
+type Packed = Uint8Array | Uint16Array | Uint32Array | BigUint64Array;
+
 const MOST_PIXELS = 1 << 26;
 const OPAQUE = 0xff000000;
+
+const PACKED: Readonly<Record<number, new (length: number) => Packed>> = {
+  8: Uint8Array,
+  16: Uint16Array,
+  32: Uint32Array,
+  64: BigUint64Array,
+};
 
 const clampByte = (value: number): number => Math.max(0, Math.min(255, Math.round(value)));
 
@@ -29,7 +38,7 @@ export class Bitmap {
   /** How many views and textures use its storage. */
   locks = 0;
   palette: IndexedColors | undefined = undefined;
-  private pixels = new Uint32Array(0);
+  private pixels: Uint32Array | BigUint64Array = new Uint32Array(0);
   private origin = 0;
   private source: Bitmap | undefined = undefined;
 
@@ -64,7 +73,7 @@ export class Bitmap {
     const kept = reuse && !this.source && this.pixels.length >= size ? this.pixels : undefined;
     this.reset();
     if (width <= 0 || height <= 0) return;
-    this.pixels = kept ?? new Uint32Array(size);
+    this.pixels = kept ?? new (this.bitsPerPixel === 64 ? BigUint64Array : Uint32Array)(size);
     Object.assign(this, { width, height, stride, origin: Math.max(0, ySlop) * stride + Math.max(0, xSlop) });
   }
 
@@ -84,17 +93,23 @@ export class Bitmap {
   }
 
   /** Zero outside the bitmap. */
-  get(x: number, y: number): number {
+  get(x: number, y: number): number | bigint {
     const inside = x >= 0 && y >= 0 && x < this.width && y < this.height;
     return inside ? this.pixels[this.origin + y * this.stride + x] : 0;
   }
 
-  fill(color: number, [left, top, right, bottom] = this.area): void {
+  plot(x: number, y: number, color: number | bigint): void {
+    this.fill(color, [x, y, x, y]);
+  }
+
+  fill(color: number | bigint, [left, top, right, bottom] = this.area): void {
     const [from, to] = [Math.max(0, left), Math.min(this.width, right + 1)];
-    const value = color & (2 ** this.bitsPerPixel - 1);
+    const { pixels } = this;
+    const value = BigInt.asUintN(this.bitsPerPixel, BigInt(color));
     for (let y = Math.max(0, top); from < to && y <= Math.min(this.height - 1, bottom); y++) {
       const row = this.origin + y * this.stride;
-      this.pixels.fill(value, row + from, row + to);
+      if (pixels instanceof BigUint64Array) pixels.fill(value, row + from, row + to);
+      else pixels.fill(Number(value), row + from, row + to);
     }
   }
 
@@ -104,20 +119,19 @@ export class Bitmap {
     part.wrap(this, [left, top, right, bottom]);
     part.releaseSource();
     const { width, height } = part;
-    const Packed = this.bitsPerPixel === 8 ? Uint8Array : this.bitsPerPixel === 16 ? Uint16Array : Uint32Array;
-    const packed = new Packed(width * height);
+    const packed = new PACKED[this.bitsPerPixel](width * height);
     for (let i = 0; i < packed.length; i++) packed[i] = part.get(i % width, Math.floor(i / width));
     return [new Uint8Array(packed.buffer), width, height];
   }
 
   /** A pixel as ARGB. */
   colorAt(x: number, y: number): number {
-    const pixel = this.get(x, y);
+    const pixel = Number(this.get(x, y));
     if (this.palette) return pixel < this.palette.count ? this.palette.adjusted(pixel, 0) : 0;
     if (this.format !== "yuy16") return this.format === "rgb32" ? pixel | OPAQUE : pixel;
     // ITU-R BT.601. A pair of pixels has its blue difference in the first and its red difference in the second.
     const luma = 1.164 * ((pixel >> 8) - 16);
-    const [blue, red] = [x & ~1, x | 1].map((column) => (this.get(column, y) & 0xff) - 128);
+    const [blue, red] = [x & ~1, x | 1].map((column) => (Number(this.get(column, y)) & 0xff) - 128);
     const [r, g, b] = [1.596 * red, -0.392 * blue - 0.813 * red, 2.017 * blue].map((part) => clampByte(luma + part));
     return OPAQUE | (r << 16) | (g << 8) | b;
   }
