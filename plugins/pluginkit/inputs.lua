@@ -51,7 +51,7 @@ function inputs.buttons()
   return buttons
 end
 
---- Makes a function that holds the buttons of a list for the coming frame, and lets go of those that it held before.
+--- Makes a function that holds the buttons of a list for a frame, and lets go of those that it held before.
 function inputs.holder()
   local held = {}
   return function(buttons)

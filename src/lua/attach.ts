@@ -9,6 +9,7 @@ import { menuOf } from "../terminal/menu/state.ts";
 import { BINDINGS } from "./api/bindings.ts";
 import { INTERNAL } from "./engine/lua.ts";
 import { ScriptHost } from "./host.ts";
+import { pressesOf } from "./input/presses.ts";
 import JSON_SOURCE from "./library/json.lua" with { type: "text" };
 import STANDARD_SOURCE from "./library/standard.lua" with { type: "text" };
 import { hostErrorNumbers, readScript } from "./library/standard.ts";
@@ -38,6 +39,12 @@ function forwardFrames({ session, events }: ScriptHost): void {
     events.periodic.emit();
     waits.release(waits.forUpdate);
   };
+  const presses = pressesOf(session);
+  const finishFrame = (): void => {
+    waits.release(waits.forFrame);
+    events.frame.emit();
+    events.frameOrPause.emit();
+  };
   let frameEnded = false;
   session.beforeRun.on(() => {
     frameEnded = false;
@@ -46,13 +53,15 @@ function forwardFrames({ session, events }: ScriptHost): void {
     frameEnded = true;
     overlays.clear();
     update();
-    waits.release(waits.forFrame);
-    events.frame.emit();
+    presses.afterReading(finishFrame);
   });
   session.updated.on(() => {
     // Frames and the menu look at the keys themselves.
     if (session.paused && !menuOf(session).active) controlsOf(session).keys.poll(performance.now());
-    if (!frameEnded) update();
+    if (!frameEnded) {
+      update();
+      if (session.paused) events.frameOrPause.emit();
+    }
     frameEnded = false;
   });
 }

@@ -63,6 +63,8 @@ export class ScriptHost {
     resume: new Signal(),
     /** An emulated frame has ended. */
     frame: new Signal(),
+    /** The same, and 60 times a second in a pause. */
+    frameOrPause: new Signal(),
     /** The time to draw: after each frame, and 60 times a second while the machine stands. */
     frameDone: new Signal(),
     periodic: new Signal(),
@@ -77,7 +79,7 @@ export class ScriptHost {
     fail: (report) => {
       notice(`vblank: Lua error: ${report}`);
       if (this.session.attended) this.session.say(`Lua error: ${report.split("\n")[0]}`);
-      else this.session.exit(1);
+      else this.exit(1);
     },
   };
 
@@ -94,9 +96,17 @@ export class ScriptHost {
         notice(`vblank: Lua ${report}`);
         // Its callbacks would only hang again.
         if (signal === SIGINT && this.survivesInterrupt) this.lua.owner.disabled = true;
-        else this.session.exit(SIGNALLED + signal);
+        else this.exit(SIGNALLED + signal);
       },
     });
+  }
+
+  /** Ends the run, even while its machine is making way for another. A failure overrules an ending that was clean. */
+  exit(status: number): void {
+    const { session } = this;
+    session.successor = undefined;
+    session.exit(status);
+    session.status ||= status;
   }
 
   /** Changes the media or the system. That takes a moment, so a failure counts as an error of the code that asked. */

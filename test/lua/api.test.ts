@@ -35,7 +35,7 @@ test("taps see the 68000's own word accesses, and change them", () => {
 
 test("a button is found by both of MAME's names, and the game reads it", () => {
   const script = `local fields = machine.ioport.ports[":ctrl1:joypad:JOYPAD"].fields
-    local function pad() emu.wait_next_frame() memory:write_u8(0x4016, 1) memory:write_u8(0x4016, 0) return memory:read_u8(0x4016) & 1 end
+    local function pad() emu.wait_next_frame() emu.wait_next_update() memory:write_u8(0x4016, 1) memory:write_u8(0x4016, 0) return memory:read_u8(0x4016) & 1 end
     fields["%p A"]:set_value(1) print(pad())
     fields["P1 A"]:clear_value() print(pad())`;
   expect(lua(script).lines).toEqual(["1", "0"]);

@@ -11,12 +11,12 @@ const PAD = ":ctrl1:joypad:JOYPAD";
 /** Each by the letter that stands for it in a trace. */
 const MASKS = { A: 0x01, B: 0x02, D: 0x20, R: 0x80 };
 
-/** Holds a key at each `#`, and gives the buttons that the machine has in the frame after each. */
+/** Holds a key at each `#`, and gives the buttons that the machine has two frames after each, as in MAME. */
 async function trace(plugin: string, { file, keys, code = "KEYCODE_M" }) {
   const seen: string[] = [];
   const { warnings } = await playWith(plugin, {
     folder: folderWith({ [`${plugin}/nes.cfg`]: file }),
-    frames: keys.length + 1,
+    frames: keys.length + 2,
     script: (session) => {
       const { inputs } = session.machine;
       const held = controlsOf(session).keys;
@@ -32,7 +32,7 @@ async function trace(plugin: string, { file, keys, code = "KEYCODE_M" }) {
     },
   });
   expect(warnings).toBe("");
-  return seen.slice(1).join(" ");
+  return seen.slice(2).join(" ");
 }
 
 describe("the manual's macros", () => {

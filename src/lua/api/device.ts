@@ -8,6 +8,7 @@ import { Processor } from "../../emu/processor.ts";
 import type { StateArray, StateItem } from "../../emu/state/registry.ts";
 import { defineClass, defineLibrary } from "../engine/binding.ts";
 import { companion, type ScriptHost, sessionOf } from "../host.ts";
+import { registerValue } from "../instruction-start.ts";
 import { keyed } from "./common.ts";
 import { fullTag } from "./enumerators.ts";
 import { parametersOf } from "./machine.ts";
@@ -68,14 +69,14 @@ export const DEVICE = defineClass<Device>(
 
 function display({ device, register }: StateEntry): string {
   if (register.name === "CURFLAGS" && device instanceof Processor) return device.flagsText;
-  return hex(register.get() >>> 0, Math.ceil(register.bits / 4));
+  return hex(registerValue(device, register), Math.ceil(register.bits / 4));
 }
 
 const STATE_ENTRY = defineClass<StateEntry>(
   { name: "device_state_entry", summary: "A register. `tostring` shows it as the debugger does." },
   {
     "value: integer": {
-      get: ({ register }) => register.get() >>> 0,
+      get: ({ device, register }) => registerValue(device, register),
       set({ device, register }, value: number): void {
         if (!register.set) throw new UserError(`cannot set value of read-only device state entry ${register.name}`);
         register.set((value & (2 ** register.bits - 1)) >>> 0);

@@ -21,7 +21,7 @@ const NOTIFIERS: Readonly<Record<string, EventName>> = {
 };
 const REGISTRATIONS: Readonly<Record<string, EventName>> = {
   ...{ prestart: "prestart", start: "reset", stop: "stop", pause: "pause", resume: "resume" },
-  ...{ frame: "frame", frame_done: "frameDone", periodic: "periodic", before_load_settings: "beforeSettings" },
+  ...{ frame: "frameOrPause", frame_done: "frameDone", periodic: "periodic", before_load_settings: "beforeSettings" },
   sound_update: "frame",
 };
 

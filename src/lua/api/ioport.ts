@@ -5,6 +5,7 @@ import type { KeySequence } from "../../terminal/input/sequence.ts";
 import { defineClass, field as property } from "../engine/binding.ts";
 import { companion, sessionOf } from "../host.ts";
 import { assignmentsOf } from "../input/assignments.ts";
+import { pressesOf } from "../input/presses.ts";
 import { TYPES, type TypeEntry, typeEntry, typeNumber, typeOfToken } from "../input/types.ts";
 import { constants, oneOf } from "./common.ts";
 import { isHeld, type Sequence } from "./input.ts";
@@ -39,6 +40,7 @@ function takeType([type, ...rest]: unknown[]): [TypeEntry, ...unknown[]] {
 const isController = ({ type }: InputField): boolean => /^(JOYSTICK_|BUTTON|START$|SELECT)/.test(type);
 const isDirection = ({ type }: InputField): boolean => type.startsWith("JOYSTICK_");
 const activeFields = ({ fields }: InputPort): InputField[] => fields.filter(({ type }) => type !== "UNUSED");
+const presses = ({ port }: InputField) => pressesOf(sessionOf(port.device));
 const assignments = ({ port }: InputField) => assignmentsOf(sessionOf(port.device));
 
 /** Where a driver of MAME's names a player's button, it writes `%p` for the player. */
@@ -102,7 +104,8 @@ const MANAGER = defineClass<Session>(
 const PORT = defineClass<InputPort>(
   { name: "ioport_port", summary: "Fields that the hardware reads together." },
   {
-    "read(): integer -- What this frame sees. A change counts from the next.": ({ value }) => value >>> 0,
+    "read(): integer -- What the machine sees, which changes only between frames.": (port) =>
+      pressesOf(sessionOf(port.device)).read(port) >>> 0,
     "write(value: integer, mask: integer) -- Does nothing, as no port has output fields.": () => {},
     "field(mask: integer): ioport_field?": ({ fields }, mask: number) => fields.find((each) => each.mask & mask),
     "device: device": ({ device }) => device,
@@ -116,8 +119,9 @@ const PORT = defineClass<InputPort>(
 const FIELD = defineClass<InputField>(
   { name: "ioport_field", summary: "A button, a key or a switch." },
   {
-    "set_value(value: integer)": (field, value: number) => Object.assign(field, { forced: value !== 0 }),
-    "clear_value()": (field) => Object.assign(field, { forced: false }),
+    "set_value(value?: integer|boolean)": (field, value: unknown = 0) =>
+      presses(field).hold(field, Number(value) !== 0),
+    "clear_value()": (field) => presses(field).hold(field, false),
     "input_seq(seqtype: string): input_seq": (field, kind: string) => sequenceOf(assignments(field).of(field), kind),
     "set_input_seq(seqtype: string, seq: input_seq)": (field, kind: string, sequence: Sequence) =>
       assignments(field).assign(field, keysFrom(kind, sequence)),

@@ -1,5 +1,6 @@
 /** `manager` and the running machine. The session stands behind the machine and most of its managers. */
 import { isAbsolute, join } from "node:path";
+import { UserError } from "../../common/errors.ts";
 import { DEBUGGERS } from "../../debugger/registry.ts";
 import { LogFile } from "../../debugger/tools/log-file.ts";
 import type { System } from "../../emu/system.ts";
@@ -22,6 +23,8 @@ const pendingOf = companion((session: Session) => {
     const { reset, state } = pending;
     pending.reset = pending.state = undefined;
     state?.();
+    // Scripts count on this: in MAME, saving or loading ends a pause.
+    if (state && session.status === undefined) session.setPaused(false);
     if (reset) session.reset(reset);
   };
   for (const signal of [session.beforeRun, session.updated, session.exiting]) signal.on(carryOut);
@@ -58,8 +61,19 @@ const RUNNING_MACHINE = defineClass<Session>(
       request(session, { state: () => session.saveState(stateName(session, name)) }),
     "load(name: string)": (session, name: string) =>
       request(session, { state: () => session.loadState(stateName(session, name)) }),
-    "buffer_save(): bytes": ({ machine }) => machine.saveState(),
-    "buffer_load(state: bytes)": (session, state: Uint8Array) => session.defer(() => session.machine.loadState(state)),
+    "buffer_save(): bytes -- Not from a tap.": ({ machine, insideMachine }) => {
+      if (insideMachine) throw new UserError("cannot save in the middle of an instruction: use machine:save");
+      return machine.saveState();
+    },
+    "buffer_load(state: bytes): boolean -- From a tap, it waits for the instruction to end.": (
+      session,
+      state: Uint8Array,
+    ) => {
+      const load = (): void => session.machine.loadState(state);
+      if (session.insideMachine) session.defer(load);
+      else load();
+      return true;
+    },
     "popmessage(message?: string) -- Shown in the status line.": (session, message = "") => session.say(message),
     "logerror(message: string)": (session, message: string) => {
       errorLogOf(session)?.write(`[luaengine] ${message}\n`);

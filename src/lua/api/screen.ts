@@ -25,6 +25,12 @@ function ticksUntil(screen: Screen, { line, column = 0 }: { line: number; column
   return ticksPerFrame - ((((machine.now - time) % ticksPerFrame) + ticksPerFrame) % ticksPerFrame);
 }
 
+/** MAME counts a frame once the blanking that follows it is over. */
+function frameNumber({ frame, frameEndTime, height, raster, machine }: Screen): number {
+  const blanking = Math.max(1, raster.lines - height) * raster.ticksPerLine;
+  return frame > 0 && machine.now - frameEndTime < blanking ? frame - 1 : frame;
+}
+
 const timeUntil = (screen: Screen, line: number): Attotime =>
   Attotime.ofTicks(ticksUntil(screen, { line }), screen.machine.crystal);
 const containerOf = (screen: Screen) => overlaysOf(sessionOf(screen)).screen;
@@ -61,7 +67,7 @@ export const SCREEN = defineClass<Screen>(
     "pixel_period: number": ({ raster, machine }) => raster.ticksPerPixel / machine.crystal,
     "scan_period: number": ({ raster, machine }) => raster.ticksPerLine / machine.crystal,
     "frame_period: number": ({ refreshRate }) => 1 / refreshRate,
-    "frame_number: integer": ({ frame }) => frame,
+    "frame_number: integer": frameNumber,
     "container: render_container": containerOf,
     "palette: device_palette? -- `nil`, since every screen holds colours and not pens.": () => undefined,
   },

@@ -5,6 +5,7 @@ import { Signal } from "../../emu/signal.ts";
 import { defineClass } from "../engine/binding.ts";
 import type { Callback } from "../engine/values.ts";
 import { companion } from "../host.ts";
+import { countTap } from "../instruction-start.ts";
 import { constants, subscribe } from "./common.ts";
 import { poke } from "./memory.ts";
 import { type Access, bytewise, everyWidth, readWide } from "./widths.ts";
@@ -86,6 +87,7 @@ interface ScriptTap extends Tap {
 function install(tap: ScriptTap): void {
   if (tap.remove) return;
   tap.remove = tap.space.tap(tap);
+  countTap(tap.space.device, 1);
   changesOf(tap.space).emit(tap.access[0]);
 }
 
@@ -96,6 +98,7 @@ function tapper(access: Tap["access"]) {
     const mask = 2 ** space.dataBits - 1;
     const callback: Tap["callback"] = (address, data, lanes) => {
       const changed = script.callNow(address, data, lanes)?.[0];
+      if (typeof changed === "bigint") return Number(changed & BigInt(mask));
       return Number.isInteger(changed) ? (changed as number) & mask : undefined;
     };
     const tap = { access, start, end, name, space, callback };
@@ -138,6 +141,7 @@ const TAP = defineClass<ScriptTap>(
       if (!remove) return;
       tap.remove = undefined;
       remove();
+      countTap(tap.space.device, -1);
       changesOf(tap.space).emit(tap.access[0]);
     },
     "addrstart: integer": ({ start }) => start,

@@ -12,6 +12,7 @@ import { packPixels } from "./screen.ts";
 
 const MOST_SKIPPED = 11;
 
+const skippingOf = companion((_: Session) => ({ isAutomatic: false }));
 const speedFactor = ({ options }: Session): number => options.number("speed");
 
 /** `machine.video`. */
@@ -38,10 +39,11 @@ export const VIDEO = defineClass<Session>(
         session.pace.speed = rate * speedFactor(session);
       },
     },
-    "frameskip: integer -- -1, for automatic, reads back as 0: a slow terminal drops frames by itself.": {
-      get: ({ pace }) => pace.frameskip,
-      set({ pace }, count: number): void {
-        pace.frameskip = Math.max(0, Math.min(MOST_SKIPPED, count));
+    "frameskip: integer -- -1, for automatic, acts as 0: a slow terminal drops frames by itself.": {
+      get: (session) => session.pace.frameskip || (skippingOf(session).isAutomatic ? -1 : 0),
+      set(session, count: number): void {
+        skippingOf(session).isAutomatic = count < 0;
+        session.pace.frameskip = Math.max(0, Math.min(MOST_SKIPPED, count));
       },
     },
     "speed_percent: number -- 1 is full speed, as in MAME.": (session) => session.pace.measured / speedFactor(session),

@@ -3,17 +3,32 @@ local release = ...
 local error, getinfo, type, tostring = error, debug.getinfo, type, tostring
 local pairs, setmetatable, set_any_metatable = pairs, setmetatable, debug.setmetatable
 
+-- Lua's own message, for a `__call` that refuses.
+local function not_callable(value)
+  local site = getinfo(2, "n")
+  local name = site.name and (" (%s '%s')"):format(site.namewhat, site.name) or ""
+  return ("attempt to call a %s value%s"):format(type(value), name)
+end
+
 -- Before MAME 0.227 most properties were methods: `manager:machine()`, `screen:width()`. Such a call reaches the
 -- property's value with the object as its argument, so values answer it with themselves.
 local function called_as_method(value, object)
   if type(object) == "userdata" then return value end
-  local site = getinfo(1, "n")
-  local name = site.name and (" (%s '%s')"):format(site.namewhat, site.name) or ""
-  error(("attempt to call a %s value%s"):format(type(value), name), 2)
+  error(not_callable(value), 2)
 end
-debug.setmetatable(0, { __call = called_as_method })
-debug.setmetatable(true, { __call = called_as_method })
+set_any_metatable(0, { __call = called_as_method })
+set_any_metatable(true, { __call = called_as_method })
 getmetatable("").__call = called_as_method
+
+-- `machine:debugger()` calls nil. While nil can be called, errors in tail calls lose their line, so it can be only in
+-- old scripts, and only from the reading of such a property until the next call of nil or reading of an unknown key.
+local is_old_script, owner_of_nil = false, nil
+local CALLABLE_NIL = {}
+function CALLABLE_NIL.__call(_, object)
+  set_any_metatable(nil, nil)
+  if object == owner_of_nil then return nil end
+  error(not_callable(nil), 2)
+end
 
 -- Moves the metamethods out of a table of methods.
 local function split(methods, metatable)
@@ -42,13 +57,32 @@ local function class(name, methods, getters, setters)
   local metatable = split(methods, { __name = name, __call = called_as_method })
   local lookup, finalize = metatable.__index, metatable.__gc
   if name == "container" then metatable.__pairs, methods.pairs = iterate, iterate end
+  if name == "running_machine" then
+    local call = metatable.__call
+    function metatable.__call(self)
+      is_old_script = true
+      return call(self)
+    end
+  end
   metatable.__members = { methods, getters }
+  -- In MAME, people explore an object by listing its metatable.
+  for _, members in pairs(metatable.__members) do
+    for key, member in pairs(members) do metatable[key] = member end
+  end
 
   function metatable.__index(self, key)
     local method = methods[key]
     if method then return method end
     local get = getters[key]
-    if get then return get(self) end
+    if get then
+      local value = get(self)
+      if value == nil and is_old_script then
+        owner_of_nil = self
+        set_any_metatable(nil, CALLABLE_NIL)
+      end
+      return value
+    end
+    if owner_of_nil then owner_of_nil = set_any_metatable(nil, nil) end
     if lookup then return lookup(self, key) end
   end
 

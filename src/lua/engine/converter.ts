@@ -15,6 +15,13 @@ export type Pusher = (value: unknown) => void;
 const DEEPEST_TABLE = 32;
 const SLOTS_PER_LEVEL = 8;
 
+const HUGE = 2 ** 52;
+
+/** An integer that a `number` cannot hold stays huge, and keeps the low bits that a write to memory takes. */
+function shrunk(bits: bigint | undefined, nearest: number): number {
+  return bits === undefined ? nearest : Math.sign(nearest) * HUGE + Number(BigInt.asUintN(32, bits));
+}
+
 /** What the converter needs of the engine. */
 interface Services {
   /** Holds the function at an index. */
@@ -58,7 +65,8 @@ export class Converter {
         // MAME rounds what is not whole.
         return (index) => {
           const number = stack.numberAt(index);
-          return number === undefined || Number.isNaN(number) ? undefined : Math.round(number);
+          if (number === undefined || Number.isNaN(number)) return undefined;
+          return Math.abs(number) < HUGE ? Math.round(number) : shrunk(stack.bigIntAt(index), number);
         };
       case "int64":
         return (index) => stack.bigIntAt(index);

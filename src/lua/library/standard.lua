@@ -89,9 +89,28 @@ function lfs.dir(path)
   return folder.next, folder
 end
 
+for _, name in ipairs({ "attributes", "symlinkattributes" }) do
+  local describe = lfs[name]
+  lfs[name] = function(path, into)
+    if type(into) ~= "table" then return describe(path, into) end
+    local attributes, problem, number = describe(path)
+    if not attributes then return nil, problem, number end
+    for key, value in pairs(attributes) do into[key] = value end
+    return into
+  end
+end
+
 function math.pow(x, y) return x ^ y end
 function math.log10(x) return math.log(x, 10) end
 function math.ldexp(x, exponent) return x * 2.0 ^ exponent end
+function math.sinh(x) return (math.exp(x) - math.exp(-x)) / 2 end
+function math.cosh(x) return (math.exp(x) + math.exp(-x)) / 2 end
+function math.tanh(x) return 1 - 2 / (math.exp(2 * x) + 1) end
+function math.frexp(x)
+  local mantissa, exponent = ("%a"):format(x):match("^(-?0x1[.%x]*)p(.*)")
+  if not mantissa then return x + 0.0, 0 end
+  return tonumber(mantissa .. "p-1"), tonumber(exponent) + 1
+end
 math.atan2 = math.atan
 
 local WORD = 0xffffffff

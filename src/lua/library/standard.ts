@@ -32,7 +32,7 @@ export const OS = defineLibrary<ScriptHost>(
       host,
       status: unknown = true,
     ) => {
-      host.session.exit(typeof status === "boolean" ? Number(!status) : Number(status) & 0xff);
+      host.exit(typeof status === "boolean" ? Number(!status) : Number(status) & 0xff);
       host.lua.abort();
     },
     "getenv(name: string): string?": (_, name: string) => process.env[name],

@@ -46,6 +46,25 @@ export function glyphOf(character: string): Glyph {
   return glyph;
 }
 
+/** The lines of a text, broken between words, or within one that is too long, so that each fits a width. */
+export function* wrapped(text: string, width: number): Generator<string> {
+  for (const paragraph of text.split("\n")) {
+    let [line, used] = ["", 0];
+    for (const character of paragraph) {
+      const { advance } = glyphOf(character);
+      if (used + advance > width + 1 && character !== " " && line !== "") {
+        const end = line.lastIndexOf(" ") + 1 || line.length;
+        yield line.slice(0, end).trimEnd();
+        line = line.slice(end);
+        used = textWidth(line);
+      }
+      line += character;
+      used += advance;
+    }
+    yield line;
+  }
+}
+
 /** In pixels, of the longest line. */
 export function textWidth(text: string): number {
   let [widest, width] = [0, 0];

@@ -1,7 +1,7 @@
 /** Blends shapes over a picture. Colours are ARGB, and coordinates are pixels that may have fractions. */
 import type { Picture, Rotation } from "../../emu/picture.ts";
 import type { Bitmap } from "./bitmap.ts";
-import { glyphOf, LINE_HEIGHT, textWidth } from "./font.ts";
+import { glyphOf, LINE_HEIGHT, textWidth, wrapped } from "./font.ts";
 
 /** Two corners, or the two ends of a line. */
 export interface Span {
@@ -69,12 +69,12 @@ export class Surface {
 
   text(text: string, style: { x: Alignment; y: number; foreground: number; background: number }): void {
     let y = this.row(style.y);
-    for (const line of text.split("\n")) {
+    const left = typeof style.x === "number" ? this.column(style.x) : 0;
+    for (const line of wrapped(text, this.width - left)) {
       if (y >= this.height) return;
       const width = textWidth(line);
       const spare = this.width - width;
-      let x =
-        typeof style.x === "number" ? this.column(style.x) : { left: 0, center: spare >> 1, right: spare }[style.x];
+      let x = style.x === "center" ? spare >> 1 : style.x === "right" ? spare : left;
       if (width > 0)
         this.box({ x0: x, y0: y, x1: x + width, y1: y + LINE_HEIGHT }, { line: 0, fill: style.background });
       for (const character of line) {

@@ -32,8 +32,7 @@ function run(host: Host, { plugin, script, files = {} }: { plugin: string; scrip
   const command = ["timeout", "-s", "KILL", "100", host.program, ...args, ...plugins];
   const { stdout, stderr } = spawn(command, { cwd, env: { PLUGIN: plugin } });
   const written = [...new Bun.Glob(`${plugin}/*`).scanSync(cwd)].map((name) => [name, readFileSync(join(cwd, name))]);
-  // Idle frames are cut from a trace's ends, because MAME's machines get a plugin's presses one frame later.
-  const result = /^result 0*(.*?)0*$/m.exec(stdout)?.[1] ?? `no result from ${host.name}: ${stderr}`;
+  const result = /^result (.*)$/m.exec(stdout)?.[1] ?? `no result from ${host.name}: ${stderr}`;
   return { result, files: Object.fromEntries(written) };
 }
 
@@ -67,7 +66,7 @@ function* inputCases([name, events]: [string, string]): Generator<Case> {
   );
   const file = ({ files }) => json(files[`${plugin}/nes.cfg`]);
   const replayed = (host: Host, { files }) => run(host, { plugin, script: TRACE, files }).result;
-  yield { name: `${name}: presses buttons in MAME`, passed: /^[\da-f]{40,}$/.test(theirs.result) };
+  yield { name: `${name}: presses buttons in MAME`, passed: /^(?!0*$)[\da-f]{40,}$/.test(theirs.result) };
   yield same(
     `${name}: ${GUEST.name} gives MAME's frames and file`,
     [guest, theirs].map((made) => [made.result, file(made)]),
