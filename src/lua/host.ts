@@ -1,5 +1,6 @@
 /** A run's Lua state and the events that scripts follow. As in MAME, it outlives a change of media or system. */
 
+import { isatty } from "node:tty";
 import { messageOf } from "../common/errors.ts";
 import type { Machine } from "../emu/machine.ts";
 import { Signal } from "../emu/signal.ts";
@@ -92,6 +93,7 @@ export class ScriptHost {
       host: this,
       owner: this.script,
       sawCtrlC: () => this.session.sawCtrlC(),
+      keysAreTaken: () => this.session.attended && isatty(0),
       interrupted: (signal, report) => {
         notice(`vblank: Lua ${report}`);
         // Its callbacks would only hang again.

@@ -29,6 +29,8 @@ test("at a terminal it completes, remembers, survives errors and loops, and lend
   await pty.until("65536");
   pty.type("emu.register_frame(function()\rerror('bad' .. 1) end)\r");
   await pty.until("stdin:2: bad1");
+  pty.type("select(2, io.read()):upper()\r");
+  await pty.until("BUSY");
   pty.type("io.open('began', 'w'):close() while true do end\r");
   await pty.until(() => Bun.file(`${pty.cwd}/began`).exists());
   pty.type("\x03");

@@ -34,6 +34,12 @@ test.each([
   expect(lua(script, { system, args }).lines.at(-1)).toBe(opcode);
 });
 
+test("a script's own reads and writes set off no watchpoint", () => {
+  const script = `emu.wait(0.2) cpu.debug:wpset(memory, "rw", 0x700, 1)
+    memory:write_u8(0x700, 1) memory:read_u8(0x700) memory:read_u16(0x6ff) print(machine.debugger.execution_state)`;
+  expect(lua(script, { args: ["-debug", "-debugger", "none"] }).lines.slice(2)).toEqual(["run"]);
+});
+
 test("the newest write tap comes first, and a wide integer is cut to its low bits", () => {
   const script = `memory:install_write_tap(0x700, 0x700, "add", function(_, data) return data + 1 end)
     memory:install_write_tap(0x700, 0x700, "double", function(_, data) return 1 << 60 | data * 2 end)

@@ -1,10 +1,11 @@
 import { UserError } from "../../common/errors.ts";
+import { DEBUGGERS } from "../../debugger/registry.ts";
 import type { AddressSpace } from "../../emu/memory/address-space.ts";
 import type { MapEntry, Tap } from "../../emu/memory/map-entry.ts";
 import { Signal } from "../../emu/signal.ts";
 import { defineClass } from "../engine/binding.ts";
 import type { Callback } from "../engine/values.ts";
-import { companion } from "../host.ts";
+import { companion, sessionOf } from "../host.ts";
 import { countTap } from "../instruction-start.ts";
 import { constants, subscribe } from "./common.ts";
 import { poke } from "./memory.ts";
@@ -29,20 +30,38 @@ function readBus(space: AddressSpace, address: number, size: number): number {
   return size === 2 ? word : (word << 16) | space.read16((address + 2) & space.mask);
 }
 
+function writeBus(space: AddressSpace, address: number, { value, size }: { value: number; size: number }): void {
+  if (size === 1 || space.dataBits === 8 || address & 1) BYTES.write(space, address, value, size);
+  else
+    for (let i = 0; i < size; i += 2)
+      space.write16((address + i) & space.mask, (value >> (8 * (size - 2 - i))) & 0xffff);
+}
+
+/** A script's own accesses pass through taps, but set off no watchpoint. */
+function unwatched<Result>({ device }: AddressSpace, access: () => Result): Result {
+  const engine = DEBUGGERS.get(sessionOf(device))?.engine;
+  return engine ? engine.unwatched(access) : access();
+}
+
+const isPlain = (space: AddressSpace, address: number): boolean => space.offsetOf(address & space.mask) >= 0;
+
+function readSlowly(space: AddressSpace, address: number, size: number): number {
+  const value = unwatched(space, () => readBus(space, address, size));
+  // Reading a device may change it.
+  if (!space.locate(address)) space.device.machine.wasEdited.emit();
+  return value;
+}
+
 /** Accesses with their side effects. A 16-bit bus takes whole words where they are aligned. */
 const BUS: Access<AddressSpace> = {
   isBigEndian,
   read(space, address, size) {
-    const value = readBus(space, address, size);
-    // Reading a device may change it.
-    if (space.offsetOf(address & space.mask) < 0 && !space.locate(address)) space.device.machine.wasEdited.emit();
-    return value;
+    if (isPlain(space, address) && (size === 1 || isPlain(space, address + size - 1)))
+      return readBus(space, address, size);
+    return readSlowly(space, address, size);
   },
   write(space, address, value, size) {
-    if (size === 1 || space.dataBits === 8 || address & 1) BYTES.write(space, address, value, size);
-    else
-      for (let i = 0; i < size; i += 2)
-        space.write16((address + i) & space.mask, (value >> (8 * (size - 2 - i))) & 0xffff);
+    unwatched(space, () => writeBus(space, address, { value, size }));
     space.device.machine.wasEdited.emit();
   },
 };

@@ -59,8 +59,8 @@ function read(descriptor: number, into: Uint8Array, position: number | null): nu
   }
 }
 
-/** The module's imports that concern files. */
-export function fileCalls(heap: Heap) {
+/** The module's imports that concern files. A read of a terminal whose keys are taken fails, as nothing could end it. */
+export function fileCalls(heap: Heap, keysAreTaken: () => boolean) {
   const files = new Map<number, OpenFile>();
   const pieces = (list: number, count: number): Buffer[] =>
     Array.from({ length: count }, (_, i) => {
@@ -102,17 +102,19 @@ export function fileCalls(heap: Heap) {
         heap.words[written >> 2] = data.length;
       }),
     fd_read: (descriptor: number, list: number, count: number, taken: number) =>
-      attempt(() => {
-        const file = files.get(descriptor);
-        let total = 0;
-        for (const piece of pieces(list, count)) {
-          const length = read(file ? descriptor : STDIN, piece, file?.position ?? null);
-          total += length;
-          if (file && file.position !== null) file.position += length;
-          if (length < piece.length) break;
-        }
-        heap.words[taken >> 2] = total;
-      }),
+      descriptor === STDIN && keysAreTaken()
+        ? ERRNO.EBUSY
+        : attempt(() => {
+            const file = files.get(descriptor);
+            let total = 0;
+            for (const piece of pieces(list, count)) {
+              const length = read(file ? descriptor : STDIN, piece, file?.position ?? null);
+              total += length;
+              if (file && file.position !== null) file.position += length;
+              if (length < piece.length) break;
+            }
+            heap.words[taken >> 2] = total;
+          }),
     fd_seek(descriptor: number, offset: bigint, whence: number, result: number): number {
       const file = files.get(descriptor);
       if (!file || file.position === null || descriptor <= STDERR) return ERRNO.ESPIPE;

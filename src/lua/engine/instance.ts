@@ -41,8 +41,16 @@ function system(command: string): number {
   return signalCode ? constants.signals[signalCode as keyof typeof constants.signals] : exitCode << 8;
 }
 
-/** `call` is to be the code of every host function, and `hook` the debug hook. */
-export function instantiate({ call, hook }: { call: (L: Thread) => number; hook: (L: Thread) => void }): Instance {
+interface Host {
+  /** The code of every host function. */
+  call(L: Thread): number;
+  /** The debug hook. */
+  hook(L: Thread): void;
+  keysAreTaken(): boolean;
+}
+
+/** Starts a module of its own for one Lua state. */
+export function instantiate({ call, hook, keysAreTaken }: Host): Instance {
   const heap = new Heap();
   const active: Thread[] = [];
   const protectable: ((L: Thread, data: number) => void)[] = [];
@@ -50,7 +58,7 @@ export function instantiate({ call, hook }: { call: (L: Thread) => number; hook:
     throw new Error("Lua stopped with a fatal error");
   };
   const imports = {
-    ...fileCalls(heap),
+    ...fileCalls(heap, keysAreTaken),
     ...calendarCalls(heap),
     abort: fatal,
     exit: fatal,

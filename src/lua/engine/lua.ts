@@ -24,6 +24,8 @@ export interface LuaOptions {
   /** Whom code belongs to unless it is loaded for another. */
   owner: Owner;
   sawCtrlC(): boolean;
+  /** Whether stdin is a terminal that vblank reads itself. */
+  keysAreTaken(): boolean;
   /** A signal stopped a call that had run for long. The report says where it was. */
   interrupted(signal: number, report: string): void;
 }
@@ -80,7 +82,11 @@ export class Lua {
   constructor(private readonly options: LuaOptions) {
     this.owner = options.owner;
     this.watchdog = new Watchdog(options.sawCtrlC);
-    this.instance = instantiate({ call: (L) => this.dispatch(L), hook: (L) => this.hook(L) });
+    this.instance = instantiate({
+      call: (L) => this.dispatch(L),
+      hook: (L) => this.hook(L),
+      keysAreTaken: options.keysAreTaken,
+    });
     const { c, heap } = this.instance;
     const stack = new Stack(c, heap);
     this.stack = stack;

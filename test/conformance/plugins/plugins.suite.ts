@@ -105,6 +105,23 @@ function* hiscoreCases(): Generator<Case> {
   }
 }
 
+function* cheatCases(): Generator<Case> {
+  const action = '<script state="run"><action>maincpu.pb@0700=09</action></script>';
+  const cwd = folderWith({
+    "cheat/nes.xml": `<?xml version="1.0"?>\n<mamecheat version="1"><cheat desc="Lives">${action}</cheat></mamecheat>`,
+    "script.lua": `emu.plugin.cheat.get(1):set_enabled(true) ${atFrame30("print(space:read_u8(0x700)) os.exit()")}`,
+  });
+  const plugins = ["-pluginspath", THEIRS.path, "-plugin", "cheat,portname"];
+  const { stdout, stderr } = spawn(
+    [VBLANK, "nes", "-demo", "-bench", "1", "-autoboot_script", "script.lua", ...plugins],
+    { cwd },
+  );
+  yield same("MAME's cheat applies an XML file, and its portname starts", [
+    [stdout.split("\n")[0], stderr],
+    ["9", ""],
+  ]);
+}
+
 function* datCases(): Generator<Case> {
   const cwd = folderWith({ "hiscore.dat": readFileSync(join(THEIRS.path, "hiscore", "hiscore.dat")) });
   for (const name of ["invaders", "puckman", "pacman", "galaxian", "mooncrst", "scramble"]) {
@@ -189,6 +206,7 @@ export const suites: Suite[] = [
     needs: [THEIRS],
     async *run() {
       yield* datCases();
+      yield* cheatCases();
       yield* menuCases();
     },
   },
