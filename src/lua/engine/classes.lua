@@ -24,9 +24,16 @@ getmetatable("").__call = called_as_method
 -- old scripts, and only from the reading of such a property until the next call of nil or reading of an unknown key.
 local is_old_script, owner_of_nil = false, nil
 local CALLABLE_NIL = {}
+
+local function let_nil_answer(object)
+  owner_of_nil = object
+  set_any_metatable(nil, object and CALLABLE_NIL)
+end
+
 function CALLABLE_NIL.__call(_, object)
-  set_any_metatable(nil, nil)
-  if object == owner_of_nil then return nil end
+  local is_property = object == owner_of_nil
+  let_nil_answer(nil)
+  if is_property then return nil end
   error(not_callable(nil), 2)
 end
 
@@ -76,13 +83,10 @@ local function class(name, methods, getters, setters)
     local get = getters[key]
     if get then
       local value = get(self)
-      if value == nil and is_old_script then
-        owner_of_nil = self
-        set_any_metatable(nil, CALLABLE_NIL)
-      end
+      if value == nil and is_old_script then let_nil_answer(self) end
       return value
     end
-    if owner_of_nil then owner_of_nil = set_any_metatable(nil, nil) end
+    if owner_of_nil then let_nil_answer(nil) end
     if lookup then return lookup(self, key) end
   end
 

@@ -150,7 +150,6 @@ export const suites: Suite[] = [
   {
     name: "lua members in MBDesu's definitions",
     needs: [DEFINITIONS],
-    knownFailures: ["emu.bitmap_ind64", "emu.bitmap_argb32.load"],
     run: () => walk(namedInDefinitions()),
   },
   { name: "lua tutorials", needs: TUTORIALS, run: tutorials },
