@@ -9,8 +9,9 @@ export function specialise<Cpu>(
   name: string,
   { glue, parts }: { glue: string; parts: Record<string, unknown> },
 ): (cpu: Cpu) => void {
-  const build = new Function(...Object.keys(parts), `"use strict"; return function ${name}(cpu) { ${glue} };`);
-  return build(...Object.values(parts));
+  const used = [...new Set(glue.match(/\w+/g))].filter((word) => Object.hasOwn(parts, word));
+  const build = new Function(...used, `"use strict"; return function ${name}(cpu) { ${glue} };`);
+  return build(...used.map((word) => parts[word]));
 }
 
 /**

@@ -96,8 +96,9 @@ export function plotSprites(vdp: LineSource, sprites: SpriteLine, firstPen: numb
     const pattern = (vram[at] << 8) | (size === 16 ? vram[at + 16] : 0);
     const color = vram[entry + 3] & 0x0f;
     const left = vram[entry + 1] - (vram[entry + 3] & EARLY_CLOCK ? 32 : 0);
-    for (let x = 0; x < size; x++) {
-      if (pattern & (0x8000 >> x)) sprites.plot(left + (x << zoom), zoom, color === 0 ? CLEAR : firstPen + color);
+    const pen = color === 0 ? CLEAR : firstPen + color;
+    for (let bits = pattern; bits !== 0; bits &= bits - 1) {
+      sprites.plot(left + ((Math.clz32(bits & -bits) - 16) << zoom), zoom, pen);
     }
   }
   return SPRITES - 1;
