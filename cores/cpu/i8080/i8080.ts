@@ -12,14 +12,15 @@ import * as operations from "./operations.ts";
 import { CARRY, type I8080Options, I8080Registers, PARITY, SIGN, ZERO } from "./registers.ts";
 
 const PARTS = { ...operations, CARRY, PARITY, SIGN, ZERO };
-const HANDLERS = lazyHandlers<I8080Registers>(256, (opcode) => {
+const handlersFor = lazyHandlers<I8080Registers>((opcode) => {
   const { syntax, glue } = decode(opcode);
-  return specialise(`i8080_${syntax.replace(/\W/g, "_")}`, { glue, parts: PARTS });
+  return specialise(`i8080_${syntax}`, { glue, parts: PARTS });
 });
 
 /** The CPU. */
 export class I8080 extends I8080Registers {
   readonly instructionSet = I8080_INSTRUCTIONS;
+  private readonly handlers = handlersFor(this);
   private irq = false;
   acknowledge: () => number = () => 0xff;
 
@@ -46,7 +47,7 @@ export class I8080 extends I8080Registers {
     this.justEnabled = false;
     // An opcode fetch takes a state more than a read.
     this.idle(1);
-    HANDLERS[this.fetch()](this);
+    this.handlers[this.fetch()]();
   }
 
   protected between(): boolean {
@@ -55,7 +56,7 @@ export class I8080 extends I8080Registers {
       this.inte = 0;
       this.halted = false;
       this.idle(4);
-      HANDLERS[this.acknowledge()](this);
+      this.handlers[this.acknowledge()]();
     } else if (this.halted) this.elapsed = this.limit;
     else return false;
     return true;

@@ -70,7 +70,7 @@ function recipeFor({ mnemonic, mode }: Opcode): Recipe {
 }
 
 /** Each runs an instruction from its second cycle on. */
-export const HANDLERS = lazyHandlers<M6502>(OPCODES.length, (code) => {
+export const handlersFor = lazyHandlers<M6502>((code) => {
   const opcode = OPCODES[code];
   return specialise(`${opcode.mnemonic}_${opcode.mode}`, recipeFor(opcode));
 });

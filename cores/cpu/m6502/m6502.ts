@@ -19,7 +19,7 @@ import {
   RESULT_NEGATIVE,
   ZERO,
 } from "./flags.ts";
-import { HANDLERS, ONLY_READS } from "./handlers.ts";
+import { handlersFor, ONLY_READS } from "./handlers.ts";
 import { M6502_INSTRUCTIONS } from "./instruction-set.ts";
 import { InterruptLines } from "./interrupt-lines.ts";
 import { OPCODES } from "./opcodes.ts";
@@ -48,6 +48,7 @@ export interface M6502Options extends ProcessorOptions {
 /** The CPU's registers, bus and interrupt logic. The instructions are in `operations.ts`. */
 export class M6502 extends Processor {
   readonly program: AddressSpace = new AddressSpace(this, { name: "program", addressBits: 16 });
+  private readonly handlers = handlersFor(this);
   readonly instructionSet = M6502_INSTRUCTIONS;
   readonly hasDecimalMode: boolean;
   readonly lxaConstant: number;
@@ -213,12 +214,17 @@ export class M6502 extends Processor {
 
   protected execute(): void {
     while (this.elapsed < this.limit) {
-      for (let count = BURST; count > 0 && this.elapsed < this.limit; count--) {
-        if (!this.alert || !this.between()) this.instruction();
-      }
+      this.runBurst();
       this.skipIdleLoop();
     }
   }
+
+  /** A closure, as the handlers are, and for the same reason. */
+  private readonly runBurst = (): void => {
+    for (let count = BURST; count > 0 && this.elapsed < this.limit; count--) {
+      if (!this.alert || !this.between()) this.instruction();
+    }
+  };
 
   protected between(): boolean {
     if (!this.alert) return false;
@@ -231,7 +237,7 @@ export class M6502 extends Processor {
   protected instruction(): void {
     const opcode = this.fetch();
     this.ir = opcode;
-    HANDLERS[opcode](this);
+    this.handlers[opcode]();
   }
 
   /**

@@ -14,7 +14,7 @@ import { assemble } from "./assembler.ts";
 import { GDB_TARGET, registersOf } from "./debugging.ts";
 import { disassemble } from "./disassembler.ts";
 import { InstructionAborted, refuse, takeInterrupt } from "./exceptions.ts";
-import { HANDLERS } from "./handlers.ts";
+import { handlersFor } from "./handlers.ts";
 import { IdleLoop } from "./idle-loop.ts";
 import { ADDRESS_MASK, SP, Status, Vector } from "./layout.ts";
 
@@ -42,7 +42,7 @@ export interface M68000Options {
 /** The processor. Its public fields and bus steps are for the microcode. */
 export class M68000 extends Processor {
   override readonly gdbTarget = GDB_TARGET;
-  readonly program: AddressSpace;
+  readonly program = new AddressSpace(this, { name: "program", addressBits: 24, dataBits: 16 });
   readonly instructionSet = M68000_INSTRUCTIONS;
   readonly completesTas: boolean;
   /** Called in the bus cycle that acknowledges an interrupt. */
@@ -70,6 +70,7 @@ export class M68000 extends Processor {
   halted = false;
   traceDue = false;
   readonly idleLoop = new IdleLoop();
+  private readonly handlers = handlersFor(this);
   private instructionAddress = 0;
   private interruptLevel = 0;
   private nonMaskableEdge = false;
@@ -79,7 +80,6 @@ export class M68000 extends Processor {
   constructor(parent: Device, { tag, divider, completesTas = true }: M68000Options) {
     super(parent, { tag, type: "m68000", name: "Motorola MC68000", divider });
     this.completesTas = completesTas;
-    this.program = new AddressSpace(this, { name: "program", addressBits: 24, dataBits: 16 });
     this.saves("r", "otherStack", "ir", "irc", "fetchAddress", "instructionAddress", "system");
     this.saves("extend", "negative", "overflow", "carry", "nonzero");
     this.saves("stopped", "halted", "traceDue", "interruptLevel", "nonMaskableEdge");
@@ -263,19 +263,20 @@ export class M68000 extends Processor {
   protected instruction(): void {
     this.traceDue = (this.system & Status.TRACE) !== 0;
     try {
-      HANDLERS[this.ir](this);
+      this.handlers[this.ir]();
       this.instructionAddress = (this.fetchAddress - 2) | 0;
     } catch (thrown) {
       this.recover(thrown);
     }
   }
 
-  private runPlainly(): void {
+  /** A closure, as the handlers are, and for the same reason. */
+  private readonly runPlainly = (): void => {
     while (this.elapsed < this.limit && !this.attention) {
-      HANDLERS[this.ir](this);
+      this.handlers[this.ir]();
       this.instructionAddress = (this.fetchAddress - 2) | 0;
     }
-  }
+  };
 
   private recover(thrown: unknown): void {
     if (thrown !== InstructionAborted) throw thrown;

@@ -1,17 +1,17 @@
 /** Turns each row of the opcode tables into a function. */
 import type { Opcode } from "../../../src/emu/opcode-table.ts";
-import { lazyHandlers, specialise } from "../../../src/emu/specialise.ts";
+import { type HandlerMaker, lazyHandlers, specialise } from "../../../src/emu/specialise.ts";
 import { addOffset, addWords, BINARY, testBit, UNARY } from "./arithmetic.ts";
 import { bitOpcode, mainOpcode } from "./opcodes.ts";
+import type { Sm83Registers } from "./registers.ts";
 
-type Handler = (cpu: unknown) => void;
+const PARTS = { ...BINARY, ...UNARY, addOffset, addWords, testBit };
 
-function build({ syntax, glue }: Opcode): Handler {
-  const parts = { ...BINARY, ...UNARY, addOffset, addWords, testBit, bitHandlers };
-  return specialise(`sm83_${syntax.replace(/\W+/g, "_")}`, { glue, parts });
+function build({ syntax, glue }: Opcode): HandlerMaker<Sm83Registers> {
+  return specialise(`sm83_${syntax}`, { glue, parts: PARTS });
 }
 
-const bitHandlers: Handler[] = lazyHandlers(256, (opcode) => build(bitOpcode(opcode)));
-
 /** Each opcode's work after its first byte has been fetched. */
-export const handlers: Handler[] = lazyHandlers(256, (opcode) => build(mainOpcode(opcode)));
+export const mainHandlers = lazyHandlers((opcode) => build(mainOpcode(opcode)));
+/** The same for the byte after the prefix. */
+export const bitHandlers = lazyHandlers((opcode) => build(bitOpcode(opcode)));

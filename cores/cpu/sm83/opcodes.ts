@@ -66,7 +66,7 @@ const MAIN: readonly Row[] = [
   ["11vvv111", "rst {v}", "cpu.call({v})"],
   ["11qq0001", "pop {q}", "{q} = cpu.pop()"],
   ["11qq0101", "push {q}", "cpu.push({q})"],
-  ["11001011", "", "bitHandlers[cpu.fetch()](cpu)"],
+  ["11001011", "", "cpu.bitHandlers[cpu.fetch()]()"],
   ["11100000", "ldh (N),a", "cpu.write(0xff00 | cpu.fetch(), cpu.a)"],
   ["11110000", "ldh a,(N)", "cpu.a = cpu.read(0xff00 | cpu.fetch())"],
   ["11100010", "ldh (c),a", "cpu.write(0xff00 | cpu.c, cpu.a)"],

@@ -8,7 +8,7 @@ import { compileApart } from "../../../src/common/compile-apart.ts";
 import { hex } from "../../../src/common/text.ts";
 import type { Device, Register } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
-import { handlers } from "./handlers.ts";
+import { bitHandlers, mainHandlers } from "./handlers.ts";
 import { addressRead, NO_ADDRESS, NOT_WAITING } from "./idle-loop.ts";
 import { SM83_INSTRUCTIONS } from "./instruction-set.ts";
 import { Sm83Registers } from "./registers.ts";
@@ -81,7 +81,9 @@ export class Sm83 extends Sm83Registers {
   /** A digest of the registers at the last short jump back. Its coming up twice suggests a waiting loop. */
   private loopDigest = 0;
   private seemsIdle = false;
-  readonly program: AddressSpace;
+  readonly program = new AddressSpace(this, { name: "program", addressBits: 16 });
+  readonly handlers = mainHandlers(this);
+  readonly bitHandlers = bitHandlers(this);
   readonly instructionSet = SM83_INSTRUCTIONS;
   readonly board: Sm83Board;
   private readonly wakeDelay: number;
@@ -89,9 +91,9 @@ export class Sm83 extends Sm83Registers {
   /** `wakeDelay` is how many cycles sooner than otherwise a request must come for a halted processor to see it. */
   constructor(parent: Device, { board = NO_BOARD, wakeDelay = 0 }: { board?: Sm83Board; wakeDelay?: number } = {}) {
     super(parent);
+    compileApart(this.runUndisturbed);
     this.board = board;
     this.wakeDelay = wakeDelay;
-    this.program = new AddressSpace(this, { name: "program", addressBits: 16 });
     this.program.openBus = () => 0xff;
     this.saves("ime", "enabled", "requested");
     this.saves("activity", "contended", "haltBug", "shieldedCycle", "wakeCycle");
@@ -253,10 +255,10 @@ export class Sm83 extends Sm83Registers {
     }
   }
 
-  /** The hot loop. It has nothing rare in it, so that it is compiled early and only once. */
-  runUndisturbed(): void {
-    while (!this.disturbed && this.elapsed < this.limit) handlers[this.fetch()](this);
-  }
+  /** The hot loop, a closure as the handlers are. It has nothing rare in it, so that it is compiled early and only once. */
+  private readonly runUndisturbed = (): void => {
+    while (!this.disturbed && this.elapsed < this.limit) this.handlers[this.fetch()]();
+  };
 
   /**
    * Many programs wait by polling LY, STAT or a flag in RAM. A loop that only reads, and comes round with the same
@@ -300,7 +302,7 @@ export class Sm83 extends Sm83Registers {
   protected instruction(): void {
     const opcode = this.haltBug ? this.read(this.pc) : this.fetch();
     this.haltBug = false;
-    handlers[opcode](this);
+    this.handlers[opcode]();
   }
 
   readSlowly(address: number): number {
@@ -374,5 +376,5 @@ export class Sm83 extends Sm83Registers {
   }
 }
 
-const { readSlowly, writeSlowly, execute, runUndisturbed } = Sm83.prototype;
-compileApart(readSlowly, writeSlowly, execute, runUndisturbed);
+const { readSlowly, writeSlowly, execute } = Sm83.prototype;
+compileApart(readSlowly, writeSlowly, execute);

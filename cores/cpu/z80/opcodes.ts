@@ -100,16 +100,16 @@ const MAIN: readonly Row[] = [
   ["11111001", "ld sp,{x}", "cpu.sp = stepWord(cpu, {x})"],
   ["11110011", "di", "cpu.iff1 = cpu.iff2 = 0"],
   ["11111011", "ei", "enableInterrupts(cpu)"],
-  ["11001011", "", "BIT_HANDLERS[cpu.fetchOpcode()](cpu)"],
-  ["11101101", "", "EXTENDED_HANDLERS[cpu.fetchOpcode()](cpu)"],
-  ["11011101", "", "IX_HANDLERS[cpu.fetchOpcode()](cpu)"],
-  ["11111101", "", "IY_HANDLERS[cpu.fetchOpcode()](cpu)"],
+  ["11001011", "", "cpu.bitHandlers[cpu.fetchOpcode()]()"],
+  ["11101101", "", "cpu.extendedHandlers[cpu.fetchOpcode()]()"],
+  ["11011101", "", "cpu.ixHandlers[cpu.fetchOpcode()]()"],
+  ["11111101", "", "cpu.iyHandlers[cpu.fetchOpcode()]()"],
 ];
 
 /** After DD or FD. Prefixes can follow each other without end, so each further one is a step of its own. */
 const INDEXED: readonly Row[] = [
   ["00110110", "ld {m},N", "const byte = displaceAndFetch(cpu, {x}); cpu.write(cpu.wz, byte)"],
-  ["11001011", "", "INDEXED_BIT_HANDLERS[displaceAndFetch(cpu, {x})](cpu)"],
+  ["11001011", "", "cpu.indexedBitHandlers[displaceAndFetch(cpu, {x})]()"],
   ["11011101", "", "cpu.pending |= PREFIX_IX"],
   ["11111101", "", "cpu.pending |= PREFIX_IY"],
   ...MAIN,

@@ -10,7 +10,7 @@
 import type { Device } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
 import { BURST } from "../../../src/emu/processor.ts";
-import { HANDLERS } from "./handlers.ts";
+import { TABLES } from "./handlers.ts";
 import { Z80_INSTRUCTIONS } from "./instruction-set.ts";
 import {
   COPIED_IFF2,
@@ -44,8 +44,14 @@ export interface Z80Options {
 
 /** The CPU. */
 export class Z80 extends Z80Registers {
-  readonly program: AddressSpace;
+  readonly program = new AddressSpace(this, { name: "program", addressBits: 16 });
   readonly io: AddressSpace;
+  readonly handlers = TABLES.main(this);
+  readonly ixHandlers = TABLES.ix(this);
+  readonly iyHandlers = TABLES.iy(this);
+  readonly bitHandlers = TABLES.bit(this);
+  readonly indexedBitHandlers = TABLES.indexedBit(this);
+  readonly extendedHandlers = TABLES.extended(this);
   readonly instructionSet = Z80_INSTRUCTIONS;
   /** Called as an interrupt is taken, for the byte that the board puts on the bus. */
   acknowledge: () => number = () => 0xff;
@@ -53,7 +59,6 @@ export class Z80 extends Z80Registers {
 
   constructor(parent: Device, { tag, divider, portBits = 8 }: Z80Options) {
     super(parent, { tag, divider, type: "z80", name: "Zilog Z80" });
-    this.program = new AddressSpace(this, { name: "program", addressBits: 16 });
     this.io = new AddressSpace(this, { name: "io", addressBits: portBits, shownBits: 16 });
     this.saves("nmiLine");
   }
@@ -117,11 +122,16 @@ export class Z80 extends Z80Registers {
   protected execute(): void {
     while (this.elapsed < this.limit) {
       this.skipIdleLoop();
-      for (let count = BURST; count > 0 && this.elapsed < this.limit; count--) {
-        if (this.pending === 0 || !this.between()) this.instruction();
-      }
+      this.runBurst();
     }
   }
+
+  /** A closure, as the handlers are, and for the same reason. */
+  private readonly runBurst = (): void => {
+    for (let count = BURST; count > 0 && this.elapsed < this.limit; count--) {
+      if (this.pending === 0 || !this.between()) this.instruction();
+    }
+  };
 
   /**
    * Many programs wait for a flag that their interrupt sets. A loop that only reads plain memory, and comes round with
@@ -149,7 +159,7 @@ export class Z80 extends Z80Registers {
   protected instruction(): void {
     this.earlierEffects = this.effects;
     this.effects = 0;
-    HANDLERS[this.fetchOpcode()](this);
+    this.handlers[this.fetchOpcode()]();
   }
 
   protected between(): boolean {
@@ -177,7 +187,7 @@ export class Z80 extends Z80Registers {
   private finishPrefixed(): void {
     const prefix = this.pending & PREFIX_IX ? 0xdd : 0xfd;
     this.pending &= ~(PREFIX_IX | PREFIX_IY);
-    HANDLERS[prefix](this);
+    this.handlers[prefix]();
   }
 
   private takeNmi(): void {
@@ -200,7 +210,7 @@ export class Z80 extends Z80Registers {
     this.skipFetches(1);
     this.wait(2);
     const byte = this.acknowledge();
-    if (this.im < 2) HANDLERS[this.im === 0 ? byte : MODE_1_OPCODE](this);
+    if (this.im < 2) this.handlers[this.im === 0 ? byte : MODE_1_OPCODE]();
     else {
       this.idle(this.ir, 1);
       push(this, this.pc);

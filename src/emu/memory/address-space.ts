@@ -36,13 +36,14 @@ export class AddressSpace {
   /** Changes with every read that is not of plain memory, so that a CPU can tell a loop without side effects. */
   slowReads = 0;
   private lastSlowRead = 0;
+  // `declare` spares these a first write of `undefined`, after which the compiler could not take them for constants.
   /** All of the machine's memory, for use with `offsetOf`. */
-  readonly arena: Uint8Array;
-  private readonly words: DataView;
-  private readonly reads: PageTable<ReadHandler>;
-  private readonly writes: PageTable<WriteHandler>;
-  private readonly readPages: Int32Array;
-  private readonly writePages: Int32Array;
+  declare readonly arena: Uint8Array;
+  declare private readonly words: DataView;
+  declare private readonly reads: PageTable<ReadHandler>;
+  declare private readonly writes: PageTable<WriteHandler>;
+  declare private readonly readPages: Int32Array;
+  declare private readonly writePages: Int32Array;
 
   constructor(
     readonly device: Device,
