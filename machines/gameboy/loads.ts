@@ -52,7 +52,8 @@ export function loadPpu(machine: Machine): void {
 
 /** A new note on each of the four channels in every frame. */
 export function loadApu(machine: Machine, left: Speaker): void {
-  const apu = new GbApu(machine.root, { color: true, left, right: new Speaker(machine.root, { tag: "rspeaker" }) });
+  const [right, center] = ["rspeaker", "center"].map((tag) => new Speaker(machine.root, { tag }));
+  const apu = new GbApu(machine.root, { color: true, left, right, center });
   for (let i = 0; i < 16; i++) apu.write(0xff30 + i, scatter(i));
   machine.frameEnded.on(() => {
     const pitch = scatter(machine.screen.frame);

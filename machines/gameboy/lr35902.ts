@@ -56,8 +56,10 @@ export class Lr35902 implements Sm83Board {
         hblank: (time) => this.vramDma?.hblank(time),
       },
     });
-    const [left, right] = ["lspeaker", "rspeaker"].map((tag) => new Speaker(root, { tag, highPassHz: HIGH_PASS_HZ }));
-    this.apu = new GbApu(root, { color, left, right });
+    const [left, right, center] = ["lspeaker", "rspeaker", "center"].map(
+      (tag) => new Speaker(root, { tag, highPassHz: HIGH_PASS_HZ }),
+    );
+    this.apu = new GbApu(root, { color, left, right, center });
     // The sound sequencer takes a higher bit of the divider at double speed, and so keeps its rate.
     this.timer = new GbTimer(cpu, (value) => this.apu.alignSequencer(this.isDoubleSpeed ? value >> 1 : value));
     this.serial = new GbSerial(cpu, this.timer);

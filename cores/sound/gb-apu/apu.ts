@@ -61,12 +61,16 @@ export class GbApu extends Device {
   private readonly isColorModel: boolean;
   private readonly log: RegisterLog;
 
-  constructor(parent: Device, { color, left, right }: { color: boolean; left: Speaker; right: Speaker }) {
+  constructor(
+    parent: Device,
+    { color, left, right, center }: { color: boolean } & Record<"left" | "right" | "center", Speaker>,
+  ) {
     super(parent, { tag: "apu", type: color ? "cgb04_apu" : "dmg_apu", name: color ? "CGB04 APU" : "LR35902 APU" });
     const wiring = (index: number): Wiring => ({
       registers: this.values.subarray(index * REGISTERS_PER_CHANNEL, (index + 1) * REGISTERS_PER_CHANNEL),
       left: left.stream(this, `left${index + 1}`),
       right: right.stream(this, `right${index + 1}`),
+      center: center.stream(this, `center${index + 1}`),
     });
     this.isColorModel = color;
     this.sweep = new SweepPulse(wiring(0));

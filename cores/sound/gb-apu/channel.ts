@@ -31,6 +31,8 @@ export interface Wiring {
   registers: Uint8Array;
   left: SoundStream;
   right: SoundStream;
+  /** For what both sides hear equally, which then needs one step instead of two. */
+  center: SoundStream;
 }
 
 /** Each kind of channel supplies a waveform. */
@@ -46,14 +48,16 @@ export abstract class Channel {
   protected readonly registers: Uint8Array;
   private readonly left: SoundStream;
   private readonly right: SoundStream;
+  private readonly center: SoundStream;
 
   constructor(
-    { registers, left, right }: Wiring,
+    { registers, left, right, center }: Wiring,
     private readonly fullLength: number,
   ) {
     this.registers = registers;
     this.left = left;
     this.right = right;
+    this.center = center;
   }
 
   /** What goes to the DAC: 0 to 15. */
@@ -116,15 +120,19 @@ export abstract class Channel {
   /** Takes the present output as the one that the speakers have long settled on. */
   rest(): void {
     const level = this.dacIsOn ? (DAC_CENTRE - this.heard) * DAC_STEP : 0;
-    this.left.rest(level * this.leftGain);
-    this.right.rest(level * this.rightGain);
+    const common = Math.min(this.leftGain, this.rightGain);
+    this.center.rest(level * common);
+    this.left.rest(level * (this.leftGain - common));
+    this.right.rest(level * (this.rightGain - common));
   }
 
   /** The DAC inverts. */
   protected emit(time: number, digital: number): void {
     const level = ((DAC_CENTRE - digital) * DAC_STEP) | 0;
-    this.left.set(time, Math.imul(level, this.leftGain));
-    this.right.set(time, Math.imul(level, this.rightGain));
+    const common = Math.min(this.leftGain, this.rightGain);
+    this.center.set(time, Math.imul(level, common));
+    this.left.set(time, Math.imul(level, this.leftGain - common));
+    this.right.set(time, Math.imul(level, this.rightGain - common));
   }
 
   /** Moves the countdown on without listening, and says how many steps of a period that was. */

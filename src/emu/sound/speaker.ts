@@ -121,8 +121,11 @@ export class Speaker extends Device {
   }
 
   private drop(count: number): void {
-    const left = Math.max(0, this.used - count);
-    this.differences.copyWithin(0, count, this.used).fill(0, left, this.used);
+    const { differences, used } = this;
+    const left = Math.max(0, used - count);
+    // A loop is quicker here than `copyWithin` and `fill`.
+    for (let i = 0; i < left; i++) differences[i] = differences[count + i];
+    for (let i = left; i < used; i++) differences[i] = 0;
     this.used = left;
     this.first += count;
   }
