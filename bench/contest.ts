@@ -24,8 +24,7 @@ export interface Contest {
 /** Gives a file's contests, each about so many emulated seconds long where that applies. */
 export type ContestSource = (settings: { seconds: number }) => Contest[];
 
-/** The project's folder. */
-export const ROOT = join(import.meta.dir, "..");
+const ROOT = join(import.meta.dir, "..");
 /** The executable that is measured. */
 export const VBLANK = join(ROOT, "dist", "vblank");
 /** Outside programs and games, where the conformance suites keep them. */

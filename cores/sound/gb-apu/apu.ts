@@ -38,7 +38,7 @@ const UNREADABLE = [
 ].flat();
 
 /** Ticks for which the divider's 512 Hz output is high, and then low. */
-export const SEQUENCER_HALF_PERIOD = 4096;
+const SEQUENCER_HALF_PERIOD = 4096;
 
 /** The registers, the sequencer and the mixer, around the four channels. */
 export class GbApu extends Device {

@@ -22,10 +22,10 @@ export const LCD_ON = 0x80;
 
 /** Bits of an object's or a map entry's attributes. */
 export const COLOR_PALETTE = 0x07;
-export const SECOND_BANK = 0x08;
-export const SECOND_PALETTE = 0x10;
+const SECOND_BANK = 0x08;
+const SECOND_PALETTE = 0x10;
 export const FLIP_X = 0x20;
-export const FLIP_Y = 0x40;
+const FLIP_Y = 0x40;
 export const BACKGROUND_FIRST = 0x80;
 
 /** Where the objects' colours start in `Scene.colors`. */
