@@ -8,6 +8,8 @@ import { embedSharp } from "./embed-sharp.ts";
 import { HOST, runtimeFor, TARGETS } from "./targets.ts";
 
 const root = join(import.meta.dir, "..");
+/** How many times more work than usual a function does before it is compiled, until `main.ts` ends the start-up. */
+const START_UP_JIT_POLICY = 100;
 
 /** Builds one executable in `dist/`. */
 export async function build({ name = "vblank", target = HOST } = {}): Promise<void> {
@@ -25,7 +27,13 @@ export async function build({ name = "vblank", target = HOST } = {}): Promise<vo
     bytecode: true,
     minify: { syntax: true, whitespace: true },
     plugins: [embedSharp(target)],
-    compile: { ...runtime, outfile: unfinished, autoloadDotenv: false, autoloadBunfig: false },
+    compile: {
+      ...runtime,
+      outfile: unfinished,
+      autoloadDotenv: false,
+      autoloadBunfig: false,
+      jitPolicy: START_UP_JIT_POLICY,
+    },
   });
   renameSync(unfinished, executable);
   console.error(`Built dist/${name}`);

@@ -55,6 +55,11 @@ export const COMMANDS: readonly Command[] = [
   },
 ];
 
+/** The command of that name, if there is one. */
+export function commandNamed(name: string | undefined): Command | undefined {
+  for (const command of COMMANDS) if (command.name === name) return command;
+}
+
 /** Whether a command's words include a request for its help. */
 export function asksForHelp(args: readonly string[]): boolean {
   const options = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;

@@ -155,6 +155,12 @@ describe("damaged input ends in a result or a clean error", () => {
   });
 });
 
+function visited(walk) {
+  const texts = [];
+  walk((bytes, start, end) => texts.push(latin1(bytes.subarray(start, end))));
+  return texts;
+}
+
 test("a glance agrees with the full reader, or stands aside", () => {
   const random = new Random(3);
   const path = join(scratch(), "a.flac");
@@ -170,9 +176,11 @@ test("a glance agrees with the full reader, or stands aside", () => {
     using file = new FlacFile(path);
     const block = findBlock(file.blocks, "vorbis-comment");
     expect(parseStreamInfo(glance.streamInfo)).toEqual(file.info);
-    expect(glance.vendor()).toEqual(block ? [latin1(block.vendor)] : []);
-    expect(glance.comments()).toEqual(block?.comments.map(latin1) ?? []);
-    expect(glance.comments("title")).toEqual(block?.comments.filter((tag) => hasName(tag, "title")).map(latin1) ?? []);
+    expect(visited((visit) => glance.visitVendor(visit))).toEqual(block ? [latin1(block.vendor)] : []);
+    expect(visited((visit) => glance.visitComments(visit))).toEqual(block?.comments.map(latin1) ?? []);
+    expect(visited((visit) => glance.visitComments(visit, "title"))).toEqual(
+      block?.comments.filter((tag) => hasName(tag, "title")).map(latin1) ?? [],
+    );
   }
   expect(answered).toBeGreaterThan(200);
 });

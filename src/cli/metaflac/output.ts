@@ -6,7 +6,10 @@ import { latin1 } from "../../flac/metadata/fields.ts";
 import { writeOut } from "../../host/report.ts";
 
 const FLUSH_SIZE = 1 << 16;
-/** Text that is the same in every locale, and safe on a terminal. */
+const LAST_ASCII = 0x7f;
+/** The most bytes that one unit of a string takes. */
+const LONGEST_UTF8 = 3;
+/** Text that is the same in every locale. */
 const PLAIN = /^[ -~\n]*$/;
 /** A character of two, three or four bytes in UTF-8, or else a byte that belongs to none. */
 const HIGH_BYTES =
@@ -24,7 +27,8 @@ export function utf8Bytes(text: string): string {
 
 /** Collects output into few writes. A terminal gets no control characters. */
 export class Output {
-  private pending = "";
+  private pending = Buffer.allocUnsafe(FLUSH_SIZE);
+  private length = 0;
   private encode?: (utf8: string) => string;
 
   constructor(private readonly conversion: Conversion) {}
@@ -45,17 +49,43 @@ export class Output {
   }
 
   write(bytes: string): void {
-    this.pending += bytes;
-    if (this.pending.length >= FLUSH_SIZE) this.flush();
+    this.reserve(bytes.length);
+    if (bytes.length === 1) this.pending[this.length++] = bytes.charCodeAt(0);
+    else this.length += this.pending.write(bytes, this.length, "latin1");
+  }
+
+  /** Writes the UTF-8 of some text. */
+  writeText(text: string): void {
+    this.reserve(text.length * LONGEST_UTF8);
+    this.length += this.pending.write(text, this.length);
+  }
+
+  /** Writes a stretch of bytes if it is ASCII without a zero, and so is shown as it is stored. Says whether it was. */
+  writeIfAscii(bytes: Uint8Array, start: number, end: number): boolean {
+    this.reserve(end - start);
+    const { pending } = this;
+    let { length } = this;
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at];
+      if (byte === 0 || byte > LAST_ASCII) return false;
+      pending[length++] = byte;
+    }
+    this.length = length;
+    return true;
   }
 
   flush(): void {
-    const { pending } = this;
-    if (pending === "") return;
-    this.pending = "";
-    const bytes = Buffer.from(pending, "latin1");
-    if (PLAIN.test(pending) || !fstatSync(1).isCharacterDevice()) writeOut(bytes);
+    if (this.length === 0) return;
+    const bytes = this.pending.subarray(0, this.length);
+    this.length = 0;
+    if (!fstatSync(1).isCharacterDevice()) writeOut(bytes);
     else if (Buffer.from(bytes.toString()).equals(bytes)) writeOut(printable(bytes.toString()));
-    else writeOut(Buffer.from(printable(pending), "latin1"));
+    else writeOut(Buffer.from(printable(latin1(bytes)), "latin1"));
+  }
+
+  private reserve(count: number): void {
+    if (this.length + count <= this.pending.length) return;
+    this.flush();
+    if (count > this.pending.length) this.pending = Buffer.allocUnsafe(count);
   }
 }

@@ -14,6 +14,9 @@ import {
 } from "./blocks.ts";
 
 const EQUALS = 0x3d;
+const CAPITAL_A = 0x41;
+const CAPITAL_Z = 0x5a;
+const LOWER_CASE = 0x20;
 const READ_ONLY = constants.O_RDONLY | constants.O_NONBLOCK;
 /** Takes in the seek table and tags of most files. */
 const USUAL_READ = 2048;
@@ -26,7 +29,10 @@ const INFO_END = INFO_START + FIXED_SIZE.streamInfo;
 const memory = Buffer.allocUnsafe(1 << 17);
 const view = new DataView(memory.buffer, memory.byteOffset);
 
-/** One file's STREAMINFO and tags. Text is one character a byte. Only one glance is valid at a time. */
+/** Is shown where some stored text lies. */
+export type TextVisitor = (bytes: Uint8Array, start: number, end: number) => void;
+
+/** One file's STREAMINFO and tags. Only one glance is valid at a time. */
 export class Glance {
   private descriptor = 0;
   /** The last piece ends at `limit` in the file, and at `used` in the memory. */
@@ -54,22 +60,20 @@ export class Glance {
     }
   }
 
-  /** The vendor string, if there is a tag block. */
-  vendor(): string[] {
-    return this.vendorAt === 0 ? [] : [memory.toString("latin1", this.vendorAt + 4, this.commentsAt - 4)];
+  /** Visits the vendor string, if there is a tag block. */
+  visitVendor(visit: TextVisitor): void {
+    if (this.vendorAt !== 0) visit(memory, this.vendorAt + 4, this.commentsAt - 4);
   }
 
-  /** The comments of a lower-case name, or all of them. */
-  comments(name?: string): string[] {
-    const found = [];
+  /** Visits the comments of a lower-case name, or all of them. */
+  visitComments(visit: TextVisitor, name?: string): void {
     for (let left = this.count, end = this.commentsAt; left > 0; left--) {
       const start = end + 4;
       end = start + view.getInt32(end, true);
-      if (name && (start + name.length >= end || memory[start + name.length] !== EQUALS)) continue;
-      const comment = memory.toString("latin1", start, end);
-      if (!name || comment.slice(0, name.length).toLowerCase() === name) found.push(comment);
+      if (name && !(memory[start + name.length] === EQUALS && start + name.length < end && spells(start, name)))
+        continue;
+      visit(memory, start, end);
     }
-    return found;
   }
 
   /** Where some bytes of the file, no earlier than the last ones, are in the memory. Throws if the file lacks them or the memory is full. */
@@ -131,6 +135,15 @@ export class Glance {
     const text = mimeType + view.getUint32(this.fetch(position + 8 + mimeType, 4));
     return FIXED_SIZE.picture + text + view.getUint32(this.fetch(position + FIXED_SIZE.picture + text - 4, 4));
   }
+}
+
+/** Whether the memory has a lower-case name at some place, in either case. */
+function spells(start: number, name: string): boolean {
+  for (let i = 0; i < name.length; i++) {
+    const byte = memory[start + i];
+    if ((byte >= CAPITAL_A && byte <= CAPITAL_Z ? byte | LOWER_CASE : byte) !== name.charCodeAt(i)) return false;
+  }
+  return true;
 }
 
 /** The sheet's fixed fields end with its count of tracks, and a track's with its count of index points. */
