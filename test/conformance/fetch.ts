@@ -15,7 +15,7 @@ export function fetchMaterial(needs: Need[]) {
     const clone = scratch();
     const folder = join(MATERIAL, repository);
     mkdirSync(folder, { recursive: true });
-    const paths = wanted.map(({ path }) => path);
+    const paths = wanted.map(({ path }) => path || ".");
     const steps = [
       ["clone", "--quiet", "--bare", "--depth=1", "--filter=blob:none", origin, clone],
       ["--literal-pathspecs", `--git-dir=${clone}`, `--work-tree=${folder}`, "checkout", "HEAD", "--", ...paths],
