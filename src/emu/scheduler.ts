@@ -28,7 +28,7 @@ export class Timer {
   /** Fires once at `time`, in place of any earlier plan. `NEVER` cancels. */
   at(time: number): void {
     this.due = time;
-    this.scheduler.endSliceBy(time);
+    this.scheduler.replan(this);
   }
 
   /** Fires once, so many ticks from now. */
@@ -47,6 +47,8 @@ export class Scheduler {
   /** The processor whose turn it is, also while the machine is stopped in mid-slice. */
   running: Processor | undefined = undefined;
   private readonly timers: Timer[] = [];
+  /** The timer that is due first, while that is known. */
+  private first: Timer | undefined = undefined;
   private time = 0;
   private sliceEnd = 0;
   private turn = BETWEEN_SLICES;
@@ -67,6 +69,12 @@ export class Scheduler {
     const timer = new Timer(this, callback);
     this.timers.push(timer);
     return timer;
+  }
+
+  /** For a timer whose time has changed. */
+  replan(timer: Timer): void {
+    if (this.first !== undefined && timer.due <= this.first.due) this.first = undefined;
+    this.endSliceBy(timer.due);
   }
 
   /** Shortens the slice in progress. With `now`, it lets the other processors catch up after this instruction. */
@@ -115,6 +123,7 @@ export class Scheduler {
   /** Picks up the slice that a loaded state was in. */
   restored(): void {
     this.running = this.processors[this.turn];
+    this.first = undefined;
   }
 
   private finishSlice(): void {
@@ -123,15 +132,17 @@ export class Scheduler {
     this.time = this.sliceEnd;
     for (let timer = this.nextTimer(); timer !== undefined && timer.due <= this.time; timer = this.nextTimer()) {
       timer.due = NEVER;
+      this.first = undefined;
       timer.callback();
     }
   }
 
   private nextTimer(): Timer | undefined {
     const { timers } = this;
-    if (timers.length === 0) return undefined;
+    if (this.first !== undefined || timers.length === 0) return this.first;
     let first = timers[0];
     for (let i = 1; i < timers.length; i++) if (timers[i].due < first.due) first = timers[i];
+    this.first = first;
     return first;
   }
 }

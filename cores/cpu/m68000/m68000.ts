@@ -6,6 +6,7 @@
  *
  * Not emulated: bus errors, vectored interrupts and the function code pins, which no board here connects.
  */
+import { compileApart } from "../../../src/common/compile-apart.ts";
 import type { Device } from "../../../src/emu/device.ts";
 import type { InstructionSet } from "../../../src/emu/instruction-set.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
@@ -79,6 +80,7 @@ export class M68000 extends Processor {
 
   constructor(parent: Device, { tag, divider, completesTas = true }: M68000Options) {
     super(parent, { tag, type: "m68000", name: "Motorola MC68000", divider });
+    compileApart(this.runPlainly);
     this.completesTas = completesTas;
     this.saves("r", "otherStack", "ir", "irc", "fetchAddress", "instructionAddress", "system");
     this.saves("extend", "negative", "overflow", "carry", "nonzero");

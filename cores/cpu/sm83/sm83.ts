@@ -91,7 +91,7 @@ export class Sm83 extends Sm83Registers {
   /** `wakeDelay` is how many cycles sooner than otherwise a request must come for a halted processor to see it. */
   constructor(parent: Device, { board = NO_BOARD, wakeDelay = 0 }: { board?: Sm83Board; wakeDelay?: number } = {}) {
     super(parent);
-    compileApart(this.runUndisturbed);
+    compileApart(this.runUndisturbed, this.readSlowly, this.writeSlowly, this.readDevice, this.writeDevice);
     this.board = board;
     this.wakeDelay = wakeDelay;
     this.program.openBus = () => 0xff;
@@ -305,19 +305,26 @@ export class Sm83 extends Sm83Registers {
     this.handlers[opcode]();
   }
 
-  readSlowly(address: number): number {
+  /** Programs keep their busiest variables in high RAM, and often their stack, so it gets a short way of its own. */
+  private readonly readSlowly = (address: number): number => {
     const { program } = this;
     if (this.isHighRam(address) && !program.isWatched(address)) return program.arena[this.highRam + address - HIGH_RAM];
-    return this.contended ? this.board.readContended(address) : program.read8(address);
-  }
+    return this.readDevice(address);
+  };
 
-  writeSlowly(address: number, data: number): void {
+  private readonly writeSlowly = (address: number, data: number): void => {
     const { program } = this;
-    if (this.isHighRam(address) && !program.isWriteWatched(address)) {
-      program.arena[this.highRam + address - HIGH_RAM] = data;
-    } else if (this.contended) this.board.writeContended(address, data);
-    else program.write8(address, data);
-  }
+    if (!this.isHighRam(address) || program.isWriteWatched(address)) this.writeDevice(address, data);
+    else program.arena[this.highRam + address - HIGH_RAM] = data;
+  };
+
+  private readonly readDevice = (address: number): number =>
+    this.contended ? this.board.readContended(address) : this.program.read8(address);
+
+  private readonly writeDevice = (address: number, data: number): void => {
+    if (this.contended) this.board.writeContended(address, data);
+    else this.program.write8(address, data);
+  };
 
   private isHighRam(address: number): boolean {
     return address >= HIGH_RAM && address !== 0xffff && this.highRam >= 0;
@@ -376,5 +383,4 @@ export class Sm83 extends Sm83Registers {
   }
 }
 
-const { readSlowly, writeSlowly, execute } = Sm83.prototype;
-compileApart(readSlowly, writeSlowly, execute);
+compileApart(Sm83.prototype.execute);

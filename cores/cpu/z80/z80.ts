@@ -7,6 +7,7 @@
  *
  * Not emulated: in mode 0, only the first byte of the instruction comes from the interrupting device.
  */
+import { compileApart } from "../../../src/common/compile-apart.ts";
 import type { Device } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
 import { BURST } from "../../../src/emu/processor.ts";
@@ -60,6 +61,7 @@ export class Z80 extends Z80Registers {
   constructor(parent: Device, { tag, divider, portBits = 8 }: Z80Options) {
     super(parent, { tag, divider, type: "z80", name: "Zilog Z80" });
     this.io = new AddressSpace(this, { name: "io", addressBits: portBits, shownBits: 16 });
+    compileApart(this.runBurst);
     this.saves("nmiLine");
   }
 

@@ -30,6 +30,11 @@ export class Fetcher {
 
   constructor(private readonly scene: Scene) {}
 
+  /** Whether the queue is full, and the fetch of the next tile is about to start. */
+  get beginsTile(): boolean {
+    return this.queued === 8 && this.step === 0;
+  }
+
   /** A line begins with a tile's worth of pixels that fall in the left margin. */
   begin(inWindow: boolean): void {
     this.inWindow = inWindow;

@@ -1,5 +1,5 @@
 /** Modes 2 and 3 of one line: decides how it is drawn, and knows when mode 3 ends. Dots count from the line's start. */
-import { compileMethodsApart } from "../../../src/common/compile-apart.ts";
+import { compileApart } from "../../../src/common/compile-apart.ts";
 import { FETCH_STEPS } from "./fetcher.ts";
 import { ObjectSearch } from "./objects.ts";
 import { Pipeline, POSITIONS } from "./pipeline.ts";
@@ -100,6 +100,7 @@ export class LineDrawer {
   /** The display is switched off. */
   abandon(): void {
     this.stage = DONE;
+    this.objects.forget();
     this.dmaEnd = 0;
     this.pipeline.windowCarried = false;
   }
@@ -107,6 +108,7 @@ export class LineDrawer {
   /** The DMA unit takes object memory from a dot on. */
   lendObjects(dot: number, dotsPerByte: number): void {
     this.settle(dot);
+    this.objects.forget();
     this.dmaStart = dot;
     this.dmaEnd = dot + this.scene.oam.length * dotsPerByte;
     this.dmaDotsPerByte = dotsPerByte;
@@ -145,4 +147,4 @@ export class LineDrawer {
   }
 }
 
-compileMethodsApart(LineDrawer);
+compileApart(LineDrawer.prototype.beginDrawing, LineDrawer.prototype.settle);

@@ -64,6 +64,7 @@ export class MemoryPort {
     if (mode === Mode.SEARCHING && !this.isHandingOver(dot)) corruptByWrite(this.scene.oam, this.endangeredRow());
     else if ((address & 0xff) < OAM_SIZE) {
       this.drawer.settle(dot);
+      this.drawer.objects.forget();
       this.scene.oam[address & 0xff] = data;
     }
   }
@@ -80,6 +81,8 @@ export class MemoryPort {
   /** The row of object memory that an access would corrupt now. Row 0 never suffers, and so stands for none. */
   private endangeredRow(): number {
     const dot = this.display.catchUp();
-    return this.beam.mode === Mode.SEARCHING && !this.scene.isColorModel ? (dot / DOTS_PER_OAM_ROW) | 0 : 0;
+    if (this.beam.mode !== Mode.SEARCHING || this.scene.isColorModel) return 0;
+    this.drawer.objects.forget();
+    return (dot / DOTS_PER_OAM_ROW) | 0;
   }
 }

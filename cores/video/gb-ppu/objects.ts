@@ -5,6 +5,10 @@ const MOST_OBJECTS = 10;
 const ENTRY_SIZE = 4;
 /** An object's Y counts from this far above the screen. */
 const TOP_MARGIN = 16;
+const TALL = 16;
+/** The objects that may touch a band of this many lines are found once for all of them. */
+const BAND = 8;
+const NO_BAND = -1;
 
 /** Dots that the fetch of one object takes. */
 export const OBJECT_FETCH_DOTS = 6;
@@ -38,7 +42,17 @@ export class ObjectSearch {
   heldX = 0;
   heldY = 0;
 
+  /** The entries that may touch the band that starts at a line. */
+  private readonly nearby = new Uint8Array(OAM_SIZE / ENTRY_SIZE);
+  private nearbyCount = 0;
+  private band = NO_BAND;
+
   constructor(private readonly scene: Scene) {}
+
+  /** For whatever changes object memory. */
+  forget(): void {
+    this.band = NO_BAND;
+  }
 
   restart(): void {
     this.count = 0;
@@ -49,7 +63,7 @@ export class ObjectSearch {
   searchTo(entries: number, blind: boolean): void {
     const { oam, line, lcdc } = this.scene;
     const end = Math.min(entries * ENTRY_SIZE, OAM_SIZE);
-    const height = (lcdc & TALL_OBJECTS) !== 0 ? 16 : 8;
+    const height = (lcdc & TALL_OBJECTS) !== 0 ? TALL : 8;
     if (end <= this.searched) return;
     const start = this.searched;
     const top = line + TOP_MARGIN;
@@ -59,8 +73,10 @@ export class ObjectSearch {
       for (let entry = start; entry < end; entry += ENTRY_SIZE) this.add(entry, this.heldX, this.heldY);
       return;
     }
-    for (let entry = start; entry < end; entry += ENTRY_SIZE) {
-      if (((top - oam[entry]) & -height) === 0) this.add(entry, oam[entry + 1], oam[entry]);
+    if (this.band !== (line & -BAND)) this.findNearby(line & -BAND);
+    for (let i = 0; i < this.nearbyCount; i++) {
+      const entry = this.nearby[i];
+      if (((top - oam[entry]) & -height) === 0 && entry >= start && entry < end) this.add(entry, oam[entry + 1], oam[entry]);
     }
     this.heldY = oam[end - ENTRY_SIZE];
     this.heldX = oam[end - ENTRY_SIZE + 1];
@@ -84,6 +100,17 @@ export class ObjectSearch {
       dots += OBJECT_FETCH_DOTS;
     }
     return dots;
+  }
+
+  private findNearby(band: number): void {
+    const { oam } = this.scene;
+    const top = band + TOP_MARGIN;
+    let count = 0;
+    for (let entry = 0; entry < OAM_SIZE; entry += ENTRY_SIZE) {
+      if (oam[entry] > top - TALL && oam[entry] < top + BAND) this.nearby[count++] = entry;
+    }
+    this.nearbyCount = count;
+    this.band = band;
   }
 
   private add(entry: number, x: number, y: number): void {

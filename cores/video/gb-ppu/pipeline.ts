@@ -76,7 +76,13 @@ export class Pipeline {
 
   /** Runs the dots before `dot`. */
   runTo(dot: number): void {
-    for (; this.dot < dot && this.position < POSITIONS; this.dot++) this.tick();
+    while (this.dot < dot && this.position < POSITIONS) {
+      if (this.fetcher.beginsTile && this.dot + 8 <= dot && this.isTilePlain()) this.runTile();
+      else {
+        this.tick();
+        this.dot++;
+      }
+    }
   }
 
   /** The soonest that the line can be complete. It is exact when that is less than an object's fetch away. */
@@ -105,6 +111,23 @@ export class Pipeline {
 
   private get lastWindowX(): number {
     return this.scene.isColorModel ? LAST_WINDOW_X : LAST_WINDOW_X - 1;
+  }
+
+  /** Whether the next eight dots do no more than send a tile to the screen and fetch another. */
+  private isTilePlain(): boolean {
+    const { scene, objects, position } = this;
+    const end = position + 8;
+    if (position < LEFT_MARGIN || end > POSITIONS || this.pause > 0 || this.windowDue) return false;
+    if (scene.lcdc !== scene.laggingLcdc || (scene.wx >= position && scene.wx < end)) return false;
+    return this.nextObject === objects.count || objectX(objects.leftToRight[this.nextObject]) >= end;
+  }
+
+  private runTile(): void {
+    const { fetcher, position } = this;
+    for (let i = 0; i < 8; i++) this.show(fetcher.shift(), fetcher.queueAttributes);
+    for (let step = 0; step < FETCH_STEPS; step++) fetcher.advance(position);
+    this.windowMatched = false;
+    this.dot += 8;
   }
 
   private tick(): void {
@@ -178,15 +201,19 @@ export class Pipeline {
     }
   }
 
-  /** Sends a background pixel on, mixed with any object's, unless the fine scroll drops it. */
+  /** Sends a background pixel on, unless the fine scroll drops it. */
   private emit(color: number, attributes: number): void {
     const { scene, position } = this;
     const matched = position === scene.wx && scene.windowArmed;
     if (matched && !this.windowMatched) this.matchWindow();
     this.windowMatched = matched;
     this.aligned ||= (this.scrolled++ & 7) === (scene.scx & 7);
-    if (!this.aligned) return;
+    if (this.aligned) this.show(color, attributes);
+  }
 
+  /** Puts a background pixel on the screen, mixed with any object's. */
+  private show(color: number, attributes: number): void {
+    const { scene, position } = this;
     const object = this.objectQueue[position & 7];
     this.objectQueue[position & 7] = 0;
     this.position++;

@@ -80,6 +80,7 @@ export class GbPpu extends Device {
     const { objects, pipeline } = drawer;
     const parts = { scene, palettes, drawer, beam, objects, pipeline, fetcher: pipeline.fetcher, memory: this.memory };
     for (const [name, part] of Object.entries(parts)) this.savesPart(name, part);
+    this.machine.wasEdited.on(() => objects.forget());
     this.saves("asleep", "warmingUp");
   }
 
@@ -103,6 +104,7 @@ export class GbPpu extends Device {
   }
 
   override restored(): void {
+    this.drawer.objects.forget();
     this.palettes.refresh();
   }
 

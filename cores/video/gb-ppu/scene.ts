@@ -49,6 +49,9 @@ function flipped(row: number, attributes: number): number {
   return row ^ (-(attributes & FLIP_Y) >> 31);
 }
 
+/** By a tile's attributes, the bits that they invert in the address of its row. */
+const TILE_ADDRESS_BITS = Int32Array.from({ length: 256 }, (_, bits) => bankOf(bits) | ((flipped(0, bits) & 7) << 1));
+
 /** Both ways of drawing a line read this, and find their addresses through it. */
 export class Scene {
   readonly saved = [
@@ -103,8 +106,8 @@ export class Scene {
   /** Where the two bytes of a row of a background or window tile are. */
   tileRow(tile: number, attributes: number, y: number): number {
     // Without `LOW_TILES`, the first 128 tiles come after the others.
-    const number = tile | (((~this.lcdc & LOW_TILES) << 4) & (~tile << 1));
-    return bankOf(attributes) | (number << 4) | ((flipped(y, attributes) & 7) << 1);
+    const moved = (~this.lcdc & LOW_TILES) << 3;
+    return (((tile ^ moved) << 4) + ((moved << 4) | ((y & 7) << 1))) ^ TILE_ADDRESS_BITS[attributes];
   }
 
   /** Where the two bytes are of the row of an object that falls on this line. */

@@ -2,7 +2,7 @@ import type { Device } from "../device.ts";
 import { Bank } from "./bank.ts";
 import type { MapEntry, ReadHandler, Tap, WriteHandler } from "./map-entry.ts";
 import type { Memory } from "./memory.ts";
-import { PAGE_BITS, PAGE_MASK, PageTable, Route } from "./page-table.ts";
+import { PAGE_BITS, PageTable, Route } from "./page-table.ts";
 
 const LOW_LANE = 0x00ff;
 const HIGH_LANE = 0xff00;
@@ -81,8 +81,8 @@ export class AddressSpace {
   }
 
   read8(address: number): number {
-    const page = this.readPages[address >> PAGE_BITS];
-    return page >= 0 ? this.arena[page + (address & PAGE_MASK)] : this.readByteSlowly(address);
+    const at = (this.readPages[address >> PAGE_BITS] + address) | 0;
+    return at >= 0 ? this.arena[at] : this.readByteSlowly(address);
   }
 
   /**
@@ -90,14 +90,12 @@ export class AddressSpace {
    * Negative if it is not plain memory, and `read8` must be used.
    */
   offsetOf(address: number): number {
-    const page = this.readPages[address >> PAGE_BITS];
-    return page < 0 ? page : page + (address & PAGE_MASK);
+    return (this.readPages[address >> PAGE_BITS] + address) | 0;
   }
 
   /** The same for a write. */
   writeOffsetOf(address: number): number {
-    const page = this.writePages[address >> PAGE_BITS];
-    return page < 0 ? page : page + (address & PAGE_MASK);
+    return (this.writePages[address >> PAGE_BITS] + address) | 0;
   }
 
   /** Whether a tap may be watching the reads of an address, none of which must then be skipped. */
@@ -111,27 +109,27 @@ export class AddressSpace {
   }
 
   write8(address: number, data: number): void {
-    const page = this.writePages[address >> PAGE_BITS];
-    if (page >= 0) this.arena[page + (address & PAGE_MASK)] = data;
+    const at = (this.writePages[address >> PAGE_BITS] + address) | 0;
+    if (at >= 0) this.arena[at] = data;
     else this.writeByteSlowly(address, data);
   }
 
   /** Reads a word from an even address of a 16-bit bus. */
   read16(address: number): number {
-    const page = this.readPages[address >> PAGE_BITS];
-    return page >= 0 ? this.words.getUint16(page + (address & PAGE_MASK)) : this.readSlowly(address, BOTH_LANES);
+    const at = (this.readPages[address >> PAGE_BITS] + address) | 0;
+    return at >= 0 ? this.words.getUint16(at) : this.readSlowly(address, BOTH_LANES);
   }
 
   /** `read16` for instructions. The compiler profiles each function apart, and leaves out a path that is never taken. */
   fetch16(address: number): number {
-    const page = this.readPages[address >> PAGE_BITS];
-    return page >= 0 ? this.words.getUint16(page + (address & PAGE_MASK)) : this.read16(address);
+    const at = (this.readPages[address >> PAGE_BITS] + address) | 0;
+    return at >= 0 ? this.words.getUint16(at) : this.read16(address);
   }
 
   /** Writes a word to an even address of a 16-bit bus. */
   write16(address: number, data: number): void {
-    const page = this.writePages[address >> PAGE_BITS];
-    if (page >= 0) this.words.setUint16(page + (address & PAGE_MASK), data);
+    const at = (this.writePages[address >> PAGE_BITS] + address) | 0;
+    if (at >= 0) this.words.setUint16(at, data);
     else this.writeSlowly(address, data, BOTH_LANES);
   }
 

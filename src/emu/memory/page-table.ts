@@ -4,8 +4,9 @@ import type { MapEntry, Tap } from "./map-entry.ts";
 
 export const PAGE_BITS = 8;
 const PAGE_SIZE = 1 << PAGE_BITS;
-export const PAGE_MASK = PAGE_SIZE - 1;
-const INDIRECT = -1;
+const PAGE_MASK = PAGE_SIZE - 1;
+/** Still negative with any address added. */
+const INDIRECT = -1 << 30;
 const UNMAPPED_PAGE = new Uint8Array(PAGE_SIZE);
 
 /** A map entry in one direction, in a single shape for the slow path. */
@@ -24,7 +25,7 @@ export class Route<Handler> {
     this.decoded = ~(entry.mirror ?? 0);
   }
 
-  /** Where an address is in the arena, or -1. */
+  /** Where an address is in the arena. Negative if it is not there. */
   locate(address: number): number {
     return this.bank === undefined ? INDIRECT : this.bank.locate((address & this.decoded) - this.start);
   }
@@ -32,13 +33,13 @@ export class Route<Handler> {
 
 /** Routes by address, and arena offsets by page. */
 export class PageTable<Handler> {
-  /** For each page, where it starts in the arena; negative if an access must take the slow path. */
-  readonly direct: Int32Array;
+  /** For each page, what to add to an address to find it in the arena. The sum is negative if it takes the slow path. */
+  declare readonly direct: Int32Array;
   taps: readonly Tap[] = [];
   private readonly routes: Route<Handler>[] = [new Route<Handler>({ start: 0, end: 0 }, undefined, undefined)];
   /** For each page, the route of each byte. Pages that are wholly one route's share an array. */
-  private readonly owners: Uint8Array[];
-  private readonly tapCounts: Uint16Array;
+  declare private readonly owners: Uint8Array[];
+  declare private readonly tapCounts: Uint16Array;
   /** Whether the bus is 16 bits wide. */
   private readonly wide: boolean;
 
@@ -141,7 +142,8 @@ export class PageTable<Handler> {
     ) {
       // The usual case, which some programs come to thousands of times a second.
       const first = memory.offset + origin;
-      for (let i = 0; i < pages.length; i++) direct[pages[i]] = first + (pages[i] << PAGE_BITS);
+      if (last - pages[0] === pages.length - 1) direct.fill(first, pages[0], last + 1);
+      else for (let i = 0; i < pages.length; i++) direct[pages[i]] = first;
       return;
     }
     for (let i = 0; i < pages.length; i++) {
@@ -149,7 +151,7 @@ export class PageTable<Handler> {
       let offset = origin + ((page << PAGE_BITS) & decoded);
       if (offset >= size && size !== 0) offset %= size;
       const isPlain = memory !== undefined && offset + PAGE_SIZE <= size && tapCounts[page] === 0;
-      direct[page] = isPlain ? memory.offset + offset : INDIRECT;
+      direct[page] = isPlain ? memory.offset + offset - (page << PAGE_BITS) : INDIRECT;
     }
   }
 }

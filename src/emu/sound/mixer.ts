@@ -17,9 +17,8 @@ export class Mixer {
     const { buffer, speakers } = this;
     const count = speakers[0].available(time);
     this.center?.share(count, speakers);
-    for (let channel = 0; channel < speakers.length; channel++)
-      speakers[channel].take(count, { into: buffer, channel });
-    if (speakers.length === 1) for (let i = 0; i < 2 * count; i += 2) buffer[i + 1] = buffer[i];
+    if (speakers.length === 1) speakers[0].takeMono(count, buffer);
+    else speakers[0].takeStereo(count, buffer, speakers[1]);
     return buffer.subarray(0, 2 * count);
   }
 }

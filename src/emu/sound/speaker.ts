@@ -1,4 +1,5 @@
 /** Where sound chips send their output: each change of level becomes a band-limited step at its exact time. */
+import { compileMethodsApart } from "../../common/compile-apart.ts";
 import { Device } from "../device.ts";
 import { KERNEL_UNIT, PHASE_BITS, PHASES, STEP_KERNEL, TAPS } from "./step-kernel.ts";
 
@@ -14,6 +15,10 @@ export interface SpeakerOptions {
   tag: string;
   /** The corner of the coupling capacitor's filter, which removes the chips' DC offset. */
   highPassHz?: number;
+}
+
+function sampleOf(output: number): number {
+  return Math.min(0x7fff, Math.max(-0x8000, Math.floor(output * (1 / KERNEL_UNIT) + 0.5) | 0));
 }
 
 /** One signal on its way to a speaker. Levels are whole numbers on the scale of 16-bit samples. */
@@ -47,13 +52,13 @@ export class Speaker extends Device {
   private output = 0;
   /** The rate that the saved fields were made at. */
   private sampleRate: number;
-  private readonly phasesPerTick: number;
+  private readonly samplesPerTick: number;
   private readonly leak: number;
 
   constructor(parent: Device, { tag, highPassHz = 10 }: SpeakerOptions) {
     super(parent, { tag, type: "speaker", name: "Speaker" });
     this.sampleRate = this.machine.sampleRate;
-    this.phasesPerTick = (this.sampleRate * PHASES) / this.machine.crystal;
+    this.samplesPerTick = this.sampleRate / this.machine.crystal;
     this.leak = 1 / (1 + (2 * Math.PI * highPassHz) / this.sampleRate);
     this.saves("differences", "first", "output", "sampleRate");
   }
@@ -67,7 +72,7 @@ export class Speaker extends Device {
 
   /** For streams. */
   addStep(time: number, size: number): void {
-    const position = Math.max(0, Math.floor(time * this.phasesPerTick) - this.first * PHASES) | 0;
+    const position = Math.max(0, ((time * this.samplesPerTick - this.first) * PHASES) | 0);
     const at = Math.min(position >> PHASE_BITS, SPEAKER_CAPACITY);
     const taps = (position & (PHASES - 1)) * TAPS;
     const { differences } = this;
@@ -82,22 +87,35 @@ export class Speaker extends Device {
 
   /** How many samples no later step can change, now that every chip has reached `time`. */
   available(time: number): number {
-    const count = Math.floor((time * this.phasesPerTick) / PHASES) - this.first;
+    const count = Math.floor(time * this.samplesPerTick) - this.first;
     return Math.max(0, Math.min(count, SPEAKER_CAPACITY)) | 0;
   }
 
-  /** Moves samples into every second place of `into`, starting at `channel`. */
-  take(count: number, { into, channel }: { into: Int16Array; channel: number }): void {
+  /** Moves samples into both channels of `into`. */
+  takeMono(count: number, into: Int16Array): void {
     const { differences, leak } = this;
     let { output } = this;
     for (let i = 0; i < count; i++) {
       output = output * leak + differences[i];
-      const sample = Math.floor(output * (1 / KERNEL_UNIT) + 0.5) | 0;
-      into[2 * i + channel] = Math.min(0x7fff, Math.max(-0x8000, sample));
+      into[2 * i] = into[2 * i + 1] = sampleOf(output);
     }
-    // Left to decay, silence would end in denormal numbers, which are slow.
-    this.output = Math.abs(output) < 1 ? 0 : output;
-    this.drop(count);
+    this.finishTaking(count, output);
+  }
+
+  /** Moves samples into the left channel, and another speaker's into the right. Together, neither waits for its filter. */
+  takeStereo(count: number, into: Int16Array, other: Speaker): void {
+    const { differences: lefts, leak: leftLeak } = this;
+    const { differences: rights, leak: rightLeak } = other;
+    let left = this.output;
+    let right = other.output;
+    for (let i = 0; i < count; i++) {
+      left = left * leftLeak + lefts[i];
+      right = right * rightLeak + rights[i];
+      into[2 * i] = sampleOf(left);
+      into[2 * i + 1] = sampleOf(right);
+    }
+    this.finishTaking(count, left);
+    other.finishTaking(count, right);
   }
 
   /** Adds samples to those that other speakers are about to have taken. */
@@ -120,6 +138,12 @@ export class Speaker extends Device {
     this.sampleRate = this.machine.sampleRate;
   }
 
+  private finishTaking(count: number, output: number): void {
+    // Left to decay, silence would end in denormal numbers, which are slow.
+    this.output = Math.abs(output) < 1 ? 0 : output;
+    this.drop(count);
+  }
+
   private drop(count: number): void {
     const { differences, used } = this;
     const left = Math.max(0, used - count);
@@ -130,3 +154,5 @@ export class Speaker extends Device {
     this.first += count;
   }
 }
+
+compileMethodsApart(Speaker);
