@@ -1,5 +1,5 @@
 /** Mode 4, the Master System's own: a scrolling map of 16-colour tiles, and 64 sprites. */
-import { spriteRow } from "../tms9918/modes.ts";
+import { spriteRow } from "../tms9918/sprites.ts";
 import {
   ACTIVE_LEFT,
   ACTIVE_WIDTH,

@@ -3,14 +3,15 @@ import type { Screen } from "../../../src/emu/screen.ts";
 const PEN_MASK = 0x3f;
 /** No four pens are this, since none has its top bit. */
 const STALE = -1;
+const UNMARKED = -2;
 
 /** Turns pens into a screen's colours. It remembers what is there, so that painting the same again costs little. */
 export class Painter {
   private readonly colors = new Int32Array(PEN_MASK + 1);
   /** The pens of each four pixels of the screen. */
   private readonly shown: Int32Array;
-  /** Whether each row has to be painted afresh. */
-  private readonly isStale: Uint8Array;
+  /** For each row: `STALE` if it has to be painted afresh, or else its mark. */
+  private readonly rows: Int8Array;
 
   /** `pens` starts at the screen's left edge. The screen's width is a multiple of four. */
   constructor(
@@ -18,7 +19,7 @@ export class Painter {
     private readonly pens: DataView,
   ) {
     this.shown = new Int32Array(screen.pixels.length / 4);
-    this.isStale = new Uint8Array(screen.height).fill(1);
+    this.rows = new Int8Array(screen.height).fill(STALE);
   }
 
   setColor(pen: number, color: number): void {
@@ -29,7 +30,7 @@ export class Painter {
 
   /** For when something else has changed the screen. */
   forget(): void {
-    this.isStale.fill(1);
+    this.rows.fill(STALE);
   }
 
   /** Paints part of a row. */
@@ -39,12 +40,30 @@ export class Painter {
     const start = row * width;
     if (to - from < width) {
       for (let x = from; x < to; x++) pixels[start + x] = colors[pens.getUint8(x) & PEN_MASK];
-      this.isStale[row] = 1;
+      this.rows[row] = STALE;
       return;
     }
-    if (this.isStale[row]) shown.fill(STALE, start >> 2, (start + width) >> 2);
-    this.isStale[row] = 0;
-    for (let x = 0; x < width; x += 4) {
+    if (this.rows[row] === STALE) shown.fill(STALE, start >> 2, (start + width) >> 2);
+    this.rows[row] = UNMARKED;
+    this.paintFours(row, 0, width);
+  }
+
+  /** Paints a whole row, and leaves a number on it until anything but `paintFours` changes it. */
+  paintAndMark(row: number, mark: number): void {
+    this.paint(row, 0, this.screen.width);
+    this.rows[row] = mark;
+  }
+
+  hasMark(row: number, mark: number): boolean {
+    return this.rows[row] === mark;
+  }
+
+  /** Paints between multiples of four, in a row that was painted whole. */
+  paintFours(row: number, from: number, to: number): void {
+    const { colors, pens, shown } = this;
+    const { pixels, width } = this.screen;
+    const start = row * width;
+    for (let x = from; x < to; x += 4) {
       const four = pens.getInt32(x, true);
       const at = start + x;
       if (shown[at >> 2] === four) continue;

@@ -10,6 +10,8 @@ export class SpriteLine {
   readonly saved = ["pens", "left", "right", "collisionX"];
   /** Where two sprites first overlap, or `ACTIVE_WIDTH`. */
   collisionX = ACTIVE_WIDTH;
+  /** A bit for each eight pixels in which something was plotted. */
+  columns = 0;
   private readonly pens = new Uint8Array(ACTIVE_WIDTH);
   /** All that was plotted is from `left` to `right`. */
   private left = ACTIVE_WIDTH;
@@ -19,6 +21,7 @@ export class SpriteLine {
     if (this.right >= 0) this.pens.fill(0);
     this.left = this.collisionX = ACTIVE_WIDTH;
     this.right = -1;
+    this.columns = 0;
   }
 
   /** Plots a pixel, twice as wide if `zoom` is 1. The pen is not 0. */
@@ -27,6 +30,7 @@ export class SpriteLine {
       const earlier = this.pens[x];
       if (earlier !== 0 && x < this.collisionX) this.collisionX = x;
       if (earlier === 0 || earlier === CLEAR) this.pens[x] = pen;
+      this.columns |= 1 << (x >> 3);
       if (x < this.left) this.left = x;
       if (x > this.right) this.right = x;
     }

@@ -9,7 +9,8 @@
  */
 import type { Device } from "../../../src/emu/device.ts";
 import { Palette } from "../../../src/emu/palette.ts";
-import { FRAME_FLAG } from "./registers.ts";
+import { CellPainter } from "./cell-painter.ts";
+import { FRAME_FLAG, MODE_1, TEXT_MODE } from "./registers.ts";
 import { Vdp, type VdpOptions, type View } from "./vdp.ts";
 
 const VIEW: View = { width: 280, height: 216, lines: 262, firstLine: 28, activeLine: 40, activeX: 12 };
@@ -22,10 +23,13 @@ const COLORS = [
 /** The chip, and its screen. */
 export class Tms9918 extends Vdp {
   readonly isOriginal = true;
+  private readonly cellPainter: CellPainter;
 
   constructor(parent: Device, { onInterrupt }: Pick<VdpOptions, "onInterrupt">) {
     const names = { tag: "tms9918a", type: "tms9918a", name: "TMS9918A VDP", space: "vram" };
     super(parent, { ...names, view: VIEW, firstPen: 0, onInterrupt });
+    const { background, sprites, painter } = this;
+    this.cellPainter = new CellPainter(this, { background, sprites, painter, activeX: VIEW.activeX });
     const palette = new Palette(this, COLORS);
     palette.onChange = () => {
       for (const [pen, color] of palette.colors.entries()) this.painter.setColor(pen, color);
@@ -35,6 +39,12 @@ export class Tms9918 extends Vdp {
 
   protected takeCommand(command: number, operand: number): void {
     this.setRegister(command & 7, operand);
+  }
+
+  protected override paintAhead(row: number): boolean {
+    if (this.control[MODE_1] & TEXT_MODE) return false;
+    this.cellPainter.draw(row);
+    return true;
   }
 
   protected countLine(): void {

@@ -9,7 +9,7 @@ import { Device, type DeviceInfo } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
 import type { Timer } from "../../../src/emu/scheduler.ts";
 import { Screen, type ScreenOptions } from "../../../src/emu/screen.ts";
-import { drawBackground, plotSprites } from "./modes.ts";
+import { Background } from "./background.ts";
 import { Painter } from "./painter.ts";
 import {
   ACTIVE_LEFT,
@@ -25,6 +25,7 @@ import {
   TEXT_MODE,
 } from "./registers.ts";
 import { SpriteLine } from "./sprite-line.ts";
+import { SpriteSearch } from "./sprites.ts";
 
 const VRAM_SIZE = 0x4000;
 const TICKS_PER_PIXEL = 2;
@@ -68,6 +69,7 @@ export abstract class Vdp extends Device {
   abstract readonly isOriginal: boolean;
   protected readonly view: View;
   protected readonly sprites = new SpriteLine();
+  protected readonly background: Background;
   readonly painter: Painter;
   protected status = 0;
   protected address = 0;
@@ -77,6 +79,7 @@ export abstract class Vdp extends Device {
   protected awaitsSecondByte = false;
   protected readonly onInterrupt: (asserted: boolean) => void;
   private readonly firstPen: number;
+  private readonly search: SpriteSearch;
   private rasterLine: number;
   private lineStart = 0;
   /** Pixels of this line that are on the screen. */
@@ -88,6 +91,8 @@ export abstract class Vdp extends Device {
     const { view } = options;
     this.view = view;
     this.firstPen = options.firstPen;
+    this.background = new Background(this, options.firstPen);
+    this.search = new SpriteSearch(this, options.firstPen);
     this.onInterrupt = options.onInterrupt;
     // As in MAME, power comes on as a frame ends.
     this.rasterLine = view.firstLine + view.height;
@@ -176,6 +181,8 @@ export abstract class Vdp extends Device {
     this.synchronize();
     if (this.control[number] === value) return;
     this.control[number] = value;
+    // What was painted ahead of the beam no longer holds.
+    if (this.isShown()) this.drawn = Math.max(0, Math.min(this.drawn, this.beamX() + this.view.activeX));
     if (this.drawn < this.view.width) this.composeLine();
     this.updateInterrupt();
     this.setAlarm();
@@ -200,15 +207,20 @@ export abstract class Vdp extends Device {
 
   protected findSprites(): void {
     if (this.control[MODE_1] & TEXT_MODE) return;
-    const found = plotSprites(this, this.sprites, this.firstPen);
+    const found = this.search.plot(this.sprites);
     if (this.status & OVERFLOW) return;
     // A fifth sprite is not flagged while the frame flag is up.
     this.status = (this.status & ~SPRITE_NUMBER) | (this.status & FRAME_FLAG ? found & SPRITE_NUMBER : found);
   }
 
   protected drawActive(): void {
-    drawBackground(this, this.firstPen);
+    this.background.draw();
     this.sprites.overlay(this.pens);
+  }
+
+  /** A chip with fixed colours may paint an active line whole as it begins, and tells whether it did. */
+  protected paintAhead(_row: number): boolean {
+    return false;
   }
 
   protected nextAddress(): number {
@@ -230,6 +242,7 @@ export abstract class Vdp extends Device {
   /** Finishes the lines that have passed, and begins the present one. */
   protected runLines(): void {
     const { now } = this.machine;
+    this.search.forget();
     while (now - this.lineStart >= TICKS_PER_LINE) {
       this.drawTo(this.view.width);
       if (this.sprites.collisionX < ACTIVE_WIDTH) this.status |= COLLISION;
@@ -245,12 +258,16 @@ export abstract class Vdp extends Device {
     return this.sprites.collisionX < Math.min(this.beamX(), ACTIVE_WIDTH);
   }
 
+  private isShown(): boolean {
+    return this.rasterLine >= this.view.firstLine && this.rasterLine < this.view.firstLine + this.view.height;
+  }
+
   private isActive(): boolean {
     return this.line < this.height && (this.control[MODE_1] & DISPLAY_ON) !== 0;
   }
 
   private beginLine(): void {
-    const { lines, activeLine, firstLine, height, width } = this.view;
+    const { lines, activeLine, firstLine, width } = this.view;
     this.lineStart += TICKS_PER_LINE;
     if (++this.rasterLine === lines) {
       this.rasterLine = 0;
@@ -261,9 +278,9 @@ export abstract class Vdp extends Device {
     this.countLine();
     this.sprites.clear();
     if (this.isActive()) this.findSprites();
-    const isShown = this.rasterLine >= firstLine && this.rasterLine < firstLine + height;
-    this.drawn = isShown ? 0 : width;
-    if (isShown) this.composeLine();
+    const isDone = !this.isShown() || (this.isActive() && this.paintAhead(this.rasterLine - firstLine));
+    this.drawn = isDone ? width : 0;
+    if (!isDone) this.composeLine();
   }
 
   private composeLine(): void {

@@ -53,7 +53,7 @@ export class AddressSpace {
     this.addressBits = options.addressBits;
     this.shownBits = options.shownBits ?? options.addressBits;
     this.dataBits = options.dataBits ?? 8;
-    this.mask = 2 ** options.addressBits - 1;
+    this.mask = (1 << options.addressBits) - 1;
     this.arena = device.machine.memory.arena;
     this.words = new DataView(this.arena.buffer);
     this.reads = new PageTable("read", options);

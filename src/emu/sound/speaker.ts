@@ -37,7 +37,7 @@ export class SoundStream {
 
   /** Gives the level that the signal has always had, so that power-on makes no click. */
   rest(level: number): void {
-    this.level = level;
+    this.level = level | 0;
   }
 }
 
