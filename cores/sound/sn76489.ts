@@ -150,22 +150,26 @@ export class Sn76489 extends Device {
   }
 
   private runNoise(): void {
-    const { time, flipFlops } = this;
+    const { time, flipFlops, model } = this;
+    const first = this.edgeTimes[NOISE];
+    if (first >= time) return;
     const control = this.settings[2 * NOISE];
     const period = (control & 3) === RATE_OF_THIRD_TONE ? this.periodOf(2) : 0x10 << (control & 3);
-    const taps = control & WHITE_NOISE ? this.model.noiseTaps : 1;
+    const interval = period * this.ticksPerCount;
+    const edges = Math.ceil((time - first) / interval) | 0;
+    const taps = control & WHITE_NOISE ? model.noiseTaps : 1;
     const isHeard = this.settings[2 * NOISE + 1] !== SILENT;
-    let edge = this.edgeTimes[NOISE];
-    for (; edge < time; edge += period * this.ticksPerCount) {
-      flipFlops[NOISE] ^= 1;
-      if (flipFlops[NOISE] === 0) continue;
-      const tapped = this.shifter & taps;
+    // The register shifts as the flip-flop rises.
+    for (let edge = flipFlops[NOISE]; edge < edges; edge += 2) {
+      const { shifter } = this;
+      const tapped = shifter & taps;
       // With at most two taps, their parity is odd when exactly one bit is set.
-      const feedback = tapped !== 0 && (tapped & (tapped - 1)) === 0 ? this.model.noiseTop : 0;
-      this.shifter = (this.shifter >> 1) | feedback;
-      if (isHeard) this.emit(NOISE, edge);
+      const feedback = tapped !== 0 && (tapped & (tapped - 1)) === 0 ? model.noiseTop : 0;
+      this.shifter = (shifter >> 1) | feedback;
+      if (isHeard && (shifter ^ this.shifter) & 1) this.emit(NOISE, first + edge * interval);
     }
-    this.edgeTimes[NOISE] = edge;
+    flipFlops[NOISE] ^= edges & 1;
+    this.edgeTimes[NOISE] = first + edges * interval;
   }
 
   private levelOf(channel: number): number {

@@ -140,7 +140,7 @@ export class Arbiter extends Device {
   /** Any wait that the access has cost the 68000 since `before` is the Z80's too, whose cycles are about twice as long. */
   private delay(before: number): void {
     this.z80.wait(Z80_DELAY + ((this.m68000.elapsed - before) >> 1));
-    if (this.machine.now < this.dmaStart) this.m68000.idle(M68000_DELAY);
+    if (this.dmaStart === NEVER || this.machine.now < this.dmaStart) this.m68000.idle(M68000_DELAY);
     else {
       this.awaitsDma = true;
       this.z80.suspend(SuspendedBy.BUS_REQUEST, true);

@@ -202,6 +202,10 @@ export abstract class Z80Registers extends Processor {
   }
 
   fetchWord(): number {
-    return this.fetch() | (this.fetch() << 8);
+    const { pc } = this;
+    this.pc = (pc + 1) & 0xffff;
+    const low = this.read(pc);
+    this.pc = (pc + 2) & 0xffff;
+    return low | (this.read((pc + 1) & 0xffff) << 8);
   }
 }

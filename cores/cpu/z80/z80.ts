@@ -93,17 +93,17 @@ export class Z80 extends Z80Registers {
     const { pc } = this;
     this.pc = (pc + 1) & 0xffff;
     this.refresh = (this.refresh + 1) & 0x7f;
-    this.elapsed += 4;
+    this.elapsed = (this.elapsed + 4) | 0;
     return this.program.read8(pc);
   }
 
   read(address: number): number {
-    this.elapsed += 3;
+    this.elapsed = (this.elapsed + 3) | 0;
     return this.program.read8(address);
   }
 
   write(address: number, data: number): void {
-    this.elapsed += 3;
+    this.elapsed = (this.elapsed + 3) | 0;
     this.program.write8(address, data);
   }
 

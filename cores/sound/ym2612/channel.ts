@@ -102,7 +102,10 @@ export class Channel {
   /** Adds samples to the mix from `start` on, in stretches during which no envelope moves. */
   render(start: number, count: number, envelopeClock: number): void {
     const { operators } = this;
-    const [a, b, c, d] = [operators[0], operators[1], operators[2], operators[3]];
+    const a = operators[0];
+    const b = operators[1];
+    const c = operators[2];
+    const d = operators[3];
     for (let done = 0; done < count; ) {
       const clock = (envelopeClock + done) % ENVELOPE_ROUND;
       const counter = 1 + ((clock / 3) | 0);
@@ -140,7 +143,10 @@ export class Channel {
   /** The chip's pipeline hands operator 3 the last samples of 1 and 2, and operator 4 that of 2. */
   private synthesise(start: number, count: number): void {
     const { operators, tremolo, mix, links, feedback } = this;
-    const [a, b, c, d] = [operators[0], operators[1], operators[2], operators[3]];
+    const a = operators[0];
+    const b = operators[1];
+    const c = operators[2];
+    const d = operators[3];
     const level1 = a.attenuation(tremolo);
     const level2 = b.attenuation(tremolo);
     const level3 = c.attenuation(tremolo);

@@ -2,7 +2,7 @@
 import { type Background, COLUMNS } from "./background.ts";
 import type { Painter } from "./painter.ts";
 import { ACTIVE_LEFT, BACKDROP, type LineSource } from "./registers.ts";
-import type { SpriteLine } from "./sprite-line.ts";
+import { highest, type SpriteLine } from "./sprite-line.ts";
 
 const LINES = 192;
 /** No cell is this. */
@@ -54,8 +54,4 @@ export class CellPainter {
       painter.paintFours(row, activeX + 8 * highest(rest), activeX + 8 * highest(rest) + 8);
     }
   }
-}
-
-function highest(bits: number): number {
-  return 31 - Math.clz32(bits);
 }

@@ -167,6 +167,7 @@ export abstract class Vdp extends Device {
   }
 
   override restored(): void {
+    this.sprites.restored();
     this.painter.forget();
   }
 

@@ -94,7 +94,8 @@ export class Speaker extends Device {
   /** Moves samples into both channels of `into`. */
   takeMono(count: number, into: Int16Array): void {
     const { differences, leak } = this;
-    let { output } = this;
+    // Destructured, it would be boxed in each round.
+    let output = this.output;
     for (let i = 0; i < count; i++) {
       output = output * leak + differences[i];
       into[2 * i] = into[2 * i + 1] = sampleOf(output);
