@@ -2,6 +2,8 @@
  * The way into and out of video memory: the command, the four-word write FIFO and the three kinds of DMA.
  * The work is done in the memory slots that drawing leaves free: a byte of VRAM a slot, or a word of CRAM or VSRAM.
  */
+import { compileApart } from "../../../src/common/compile-apart.ts";
+import type { Beam } from "./beam.ts";
 import { COLOR_BITS, SCROLL_BITS, SCROLL_ENTRIES, type VideoMemory } from "./memory.ts";
 import { Code, DmaKind, Mode2, Reg, Status } from "./registers.ts";
 
@@ -136,6 +138,30 @@ export class Transfers {
     else this.isFetching = false;
   }
 
+  /**
+   * Does what `useSlot` would, a word at a time, from the beam to a position in its line. It stops early at anything
+   * that is not for VRAM, and gives the position that it has reached.
+   */
+  drainToVram({ slots, position, lineStart }: Beam, end: number): number {
+    const { commands, words, readyTimes, memory } = this;
+    let at = position;
+    while (this.count > 0) {
+      const { oldest } = this;
+      if (commands[oldest] >> 16 !== Code.WRITE_VRAM) break;
+      at = slots[Math.max(at, Math.min(end, ((readyTimes[oldest] - lineStart) | 0) - 1))];
+      if (at <= end && !this.half) {
+        this.half = true;
+        at = slots[at];
+      }
+      if (at > end) return end;
+      this.half = false;
+      memory.writeVramWord(commands[oldest] & 0xffff, words[oldest]);
+      this.count--;
+      if (this.dma === Dma.FROM_BUS) this.refill(lineStart + at);
+    }
+    return at;
+  }
+
   private get oldest(): number {
     return (this.next - this.count) & (FIFO_SIZE - 1);
   }
@@ -202,3 +228,5 @@ export class Transfers {
     return this.memory.registers[number] | (this.memory.registers[number + 1] << 8);
   }
 }
+
+compileApart(Transfers.prototype.drainToVram);

@@ -198,7 +198,8 @@ export class Vdp extends Device {
     const { transfers } = this;
     const { slots, position, lineStart, isInPicture } = this.beam;
     const { isDisplayOn } = this.memory;
-    for (let slot = slots[position]; slot <= end && transfers.isBusy; slot = slots[slot]) {
+    const start = isInPicture && isDisplayOn ? position : transfers.drainToVram(this.beam, end);
+    for (let slot = slots[start]; slot <= end && transfers.isBusy; slot = slots[slot]) {
       if (isInPicture && (isDisplayOn || transfers.isWritingColors)) this.renderer.drawTo(slot);
       transfers.useSlot(lineStart + slot);
     }

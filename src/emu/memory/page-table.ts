@@ -34,12 +34,13 @@ export class Route<Handler> {
 /** Routes by address, and arena offsets by page. */
 export class PageTable<Handler> {
   /** For each page, what to add to an address to find it in the arena. The sum is negative if it takes the slow path. */
-  declare readonly direct: Int32Array;
-  taps: readonly Tap[] = [];
+  readonly direct: Int32Array;
+  private taps: readonly Tap[] = [];
+  private hasTaps = false;
   private readonly routes: Route<Handler>[] = [new Route<Handler>({ start: 0, end: 0 }, undefined, undefined)];
   /** For each page, the route of each byte. Pages that are wholly one route's share an array. */
-  declare private readonly owners: Uint8Array[];
-  declare private readonly tapCounts: Uint16Array;
+  private readonly owners: Uint8Array[];
+  private readonly tapCounts: Uint16Array;
   /** Whether the bus is 16 bits wide. */
   private readonly wide: boolean;
 
@@ -78,6 +79,7 @@ export class PageTable<Handler> {
     const others = this.taps.filter((other) => other !== tap);
     // As in MAME, the newest is nearest to the CPU.
     this.taps = !installed ? others : this.access === "read" ? [...others, tap] : [tap, ...others];
+    this.hasTaps = this.taps.length > 0;
     const last = Math.min(tap.end >>> PAGE_BITS, this.tapCounts.length - 1);
     for (let page = tap.start >>> PAGE_BITS; page <= last; page++) this.tapCounts[page] += installed ? 1 : -1;
     for (const route of this.routes) this.refresh(route);
@@ -85,7 +87,7 @@ export class PageTable<Handler> {
 
   /** Whether any tap covers a part of an address's page. */
   isTapped(address: number): boolean {
-    return this.tapCounts[address >> PAGE_BITS] !== 0;
+    return this.hasTaps && this.tapCounts[address >> PAGE_BITS] !== 0;
   }
 
   /** Passes an access through the taps that cover it. */
@@ -136,7 +138,7 @@ export class PageTable<Handler> {
     const last = pages.length === 0 ? 0 : pages[pages.length - 1];
     if (
       memory !== undefined &&
-      this.taps.length === 0 &&
+      !this.hasTaps &&
       decoded === -1 &&
       origin + ((last + 1) << PAGE_BITS) <= size
     ) {
