@@ -81,16 +81,19 @@ export class Plane {
     const wrap = COLUMN_MASKS[size & 3] << 1;
     const lastRow = (32 << doubling) - 4;
     const row = (y << 2) & lastRow;
-    const tileShift = 5 + doubling;
+    const tileBytes = 32 << doubling;
     const fine = (this.scrollX & 7) << 2;
+    // Multiplying by this shifts a tile's last pixels to the left edge. It takes fewer steps than a shift by a variable.
+    const carry = 2 << ~fine;
+    const carried = Math.imul(-1, carry);
     const first = (slip - (this.scrollX >> 3) - 1) << 1;
     let { lastColors, lastAttributes } = this;
     for (let i = 2 * from + 2, end = 2 * to + 2; i < end; i += 2) {
       const name = view.getUint16(names | ((i + first) & wrap));
-      const colors = tileRow(view, ((name << tileShift) & 0xffff) | (name & Name.FLIP_Y ? row ^ lastRow : row), name);
+      const colors = tileRow(view, (Math.imul(name, tileBytes) & 0xffff) | (name & Name.FLIP_Y ? row ^ lastRow : row), name);
       const attributes = attributesOf(name);
-      cells[i] = ((lastColors << 1) << ~fine) | (colors >>> fine);
-      cells[i + 1] = ((lastAttributes << 1) << ~fine) | (attributes >>> fine);
+      cells[i] = Math.imul(lastColors, carry) | (colors >>> fine);
+      cells[i + 1] = attributes ^ ((attributes ^ lastAttributes) & carried);
       lastColors = colors;
       lastAttributes = attributes;
     }
