@@ -91,7 +91,8 @@ export class Sm83 extends Sm83Registers {
   /** `wakeDelay` is how many cycles sooner than otherwise a request must come for a halted processor to see it. */
   constructor(parent: Device, { board = NO_BOARD, wakeDelay = 0 }: { board?: Sm83Board; wakeDelay?: number } = {}) {
     super(parent);
-    compileApart(this.runUndisturbed, this.readSlowly, this.writeSlowly, this.readDevice, this.writeDevice);
+    compileApart(this.runUndisturbed, this.endLap);
+    compileApart(this.readSlowly, this.writeSlowly, this.readDevice, this.writeDevice);
     this.board = board;
     this.wakeDelay = wakeDelay;
     this.program.openBus = () => 0xff;
@@ -189,7 +190,11 @@ export class Sm83 extends Sm83Registers {
   }
 
   fetchWord(): number {
-    return this.fetch() | (this.fetch() << 8);
+    const { pc } = this;
+    this.pc = (pc + 1) & 0xffff;
+    const low = this.read(pc);
+    this.pc = (pc + 2) & 0xffff;
+    return low | (this.read((pc + 1) & 0xffff) << 8);
   }
 
   push(value: number): void {
@@ -214,11 +219,14 @@ export class Sm83 extends Sm83Registers {
     const distance = this.fetchSigned();
     if (!taken) return;
     this.jump((this.pc + distance) & 0xffff);
-    if (distance >= 0 || distance < -IDLE_LOOP_BYTES) return;
+    if (distance < 0 && distance >= -IDLE_LOOP_BYTES) this.endLap();
+  }
+
+  private readonly endLap = (): void => {
     const digest = this.pc + this.a + (this.b << 3) + (this.c << 6) + (this.e << 9) + (this.l << 12) + (this.d << 15);
     if (digest === this.loopDigest) this.seemsIdle = this.disturbed = true;
     this.loopDigest = digest;
-  }
+  };
 
   call(target: number): void {
     this.push(this.pc);

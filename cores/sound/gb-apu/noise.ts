@@ -83,12 +83,14 @@ export class Noise extends EnvelopeChannel {
     this.payShifts();
     const { taps, volume } = this;
     let { bits, area, span } = this;
-    for (let i = 0; i < shifts; i++) {
+    for (let i = 0, heard = -1; i < shifts; i++) {
       bits = shifted(bits, taps);
       area += (bits & 1) * period;
       span += period;
       if (span < SHORTEST_STEP) continue;
-      this.emit(first + i * period, (area * volume) / span);
+      const level = (area * volume) / span;
+      if (level !== heard) this.emit(first + i * period, level);
+      heard = level;
       area = span = 0;
     }
     this.bits = bits;

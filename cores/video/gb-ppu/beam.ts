@@ -119,12 +119,8 @@ export class Beam {
 
   /** Takes every step that is due by a time, and gives the dot that the time is. */
   catchUp(time: number): number {
-    let dot = (time - this.lineStart) | 0;
-    while (dot >= this.nextDot) {
-      if (this.step === END_LINE) dot -= DOTS_PER_LINE;
-      this.takeStep();
-    }
-    return dot;
+    const dot = (time - this.lineStart) | 0;
+    return dot < this.nextDot ? dot : this.takeSteps(dot);
   }
 
   switchOn(time: number): void {
@@ -187,43 +183,48 @@ export class Beam {
     if (this.step === BEGIN_HBLANK) this.nextDot = this.drawer.hblankDot = Math.max(this.drawer.hblankDot, dot + 1);
   }
 
-  takeStep(): void {
-    const dot = this.nextDot;
-    switch (this.step) {
-      case END_LINE:
-        this.endLine();
-        this.signal(0);
-        return;
-      case OPEN_LINE:
-        this.openLine();
-        break;
-      case BEGIN_DRAWING:
-        this.mode = Mode.DRAWING;
-        this.sources &= ~ON_SEARCH;
-        this.drawer.beginDrawing();
-        this.plan(BEGIN_HBLANK, this.drawer.hblankDot);
-        break;
-      case BEGIN_HBLANK:
-        if (this.drawer.reachHblank()) {
-          this.mode = Mode.HBLANK;
-          this.plan(SIGNAL_HBLANK, dot + 1);
-        } else this.nextDot = this.drawer.hblankDot;
-        return;
-      case SIGNAL_HBLANK:
-        this.sources |= ON_HBLANK;
-        if (this.reportsHblank) this.lines.hblank(this.lineStart + dot);
-        this.plan(END_LINE, DOTS_PER_LINE);
-        break;
-      case WRAP_LY:
-        this.compare(NO_LINE);
-        this.plan(COMPARE_ZERO, COMPARE_ZERO_DOT);
-        break;
-      case COMPARE_ZERO:
-        this.compare(0);
-        this.plan(END_LINE, DOTS_PER_LINE);
-        break;
+  /** `catchUp`, for a dot that is counted from the start of the present line. */
+  takeSteps(target: number): number {
+    let rest = target;
+    for (let dot = this.nextDot; dot <= rest; dot = this.nextDot) {
+      switch (this.step) {
+        case END_LINE:
+          this.endLine();
+          rest -= DOTS_PER_LINE;
+          dot = 0;
+          break;
+        case OPEN_LINE:
+          this.openLine();
+          break;
+        case BEGIN_DRAWING:
+          this.mode = Mode.DRAWING;
+          this.sources &= ~ON_SEARCH;
+          this.drawer.beginDrawing();
+          this.plan(BEGIN_HBLANK, this.drawer.hblankDot);
+          break;
+        case BEGIN_HBLANK:
+          if (this.drawer.reachHblank()) {
+            this.mode = Mode.HBLANK;
+            this.plan(SIGNAL_HBLANK, dot + 1);
+          } else this.nextDot = this.drawer.hblankDot;
+          continue;
+        case SIGNAL_HBLANK:
+          this.sources |= ON_HBLANK;
+          if (this.reportsHblank) this.lines.hblank(this.lineStart + dot);
+          this.plan(END_LINE, DOTS_PER_LINE);
+          break;
+        case WRAP_LY:
+          this.compare(NO_LINE);
+          this.plan(COMPARE_ZERO, COMPARE_ZERO_DOT);
+          break;
+        case COMPARE_ZERO:
+          this.compare(0);
+          this.plan(END_LINE, DOTS_PER_LINE);
+          break;
+      }
+      this.signal(dot);
     }
-    this.signal(dot);
+    return rest;
   }
 
   private endLine(): void {
@@ -309,4 +310,4 @@ export class Beam {
   }
 }
 
-compileApart(Beam.prototype.takeStep);
+compileApart(Beam.prototype.takeSteps);

@@ -147,11 +147,11 @@ export class GbPpu extends Device {
   /** Reads a register. This has no side effects. */
   read(address: number): number {
     const { scene, palettes } = this;
-    const dot = this.catchUp();
     switch (address) {
       case LY:
-        return this.beam.ly(dot);
+        return this.beam.ly(this.catchUp());
       case STAT:
+        this.catchUp();
         return this.beam.stat;
       case LCDC:
         return scene.lcdc;
@@ -172,6 +172,7 @@ export class GbPpu extends Device {
         return palettes.indices[(address - BCPS) >> 1] | 0x40;
       case BCPD:
       case OCPD:
+        this.catchUp();
         return scene.colorMode && this.beam.mode !== Mode.DRAWING ? palettes.readData((address - BCPS) >> 1) : 0xff;
       case OPRI:
         return scene.priorityByX ? 0xff : 0xfe;

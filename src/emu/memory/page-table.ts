@@ -7,6 +7,8 @@ const PAGE_SIZE = 1 << PAGE_BITS;
 const PAGE_MASK = PAGE_SIZE - 1;
 /** Still negative with any address added. */
 const INDIRECT = -1 << 30;
+/** Up to so many pages, a loop is quicker than `fill`. */
+const FEW_PAGES = 32;
 const UNMAPPED_PAGE = new Uint8Array(PAGE_SIZE);
 
 /** A map entry in one direction, in a single shape for the slow path. */
@@ -144,7 +146,7 @@ export class PageTable<Handler> {
     ) {
       // The usual case, which some programs come to thousands of times a second.
       const first = memory.offset + origin;
-      if (last - pages[0] === pages.length - 1) direct.fill(first, pages[0], last + 1);
+      if (pages.length > FEW_PAGES && last - pages[0] === pages.length - 1) direct.fill(first, pages[0], last + 1);
       else for (let i = 0; i < pages.length; i++) direct[pages[i]] = first;
       return;
     }
