@@ -107,9 +107,9 @@ export class Lr35902 implements Sm83Board {
     }
   }
 
-  steadyCycles(address: number): number {
+  steadyCycles(address: number, compared: number): number {
     if (address >= HIGH_RAM) return FOREVER;
-    const dots = Math.min(this.ppu.steadyDots(address), FOREVER);
+    const dots = Math.min(this.ppu.steadyDots(address, compared), FOREVER);
     return this.isDoubleSpeed ? 2 * dots : dots;
   }
 

@@ -6,7 +6,7 @@ import { Random } from "../support/random.ts";
 
 const VRAM = new Random(1).bytes(0x4000);
 
-function drawRandomLine(seed: number, { dotByDot }) {
+function drawRandomLine(seed: number, { stride = 0 } = {}) {
   const random = new Random(seed);
   const oam = random.bytes(160).map((byte, at) => (at % 4 === 0 ? byte % 90 : at % 4 === 1 ? byte % 176 : byte));
   const scene = new Scene(VRAM, oam, seed % 3 > 0);
@@ -19,16 +19,53 @@ function drawRandomLine(seed: number, { dotByDot }) {
   const drawer = new LineDrawer(scene, new Int32Array(WIDTH));
   drawer.beginSearch();
   drawer.beginDrawing();
-  if (dotByDot) drawer.settle(DRAWING_DOT);
+  for (let dot = DRAWING_DOT; stride > 0 && dot < drawer.hblankDot; dot += stride) drawer.settle(dot);
   while (!drawer.reachHblank());
   const { hblankDot } = drawer;
   drawer.endLine(456);
   return { seed, hblankDot, windowRow: scene.windowRow, pixels: drawer.pixels.join() };
 }
 
-test("a line drawn whole has the pixels and the length that the pipeline gives it", () => {
-  for (let seed = 0; seed < 6000; seed++) {
-    expect(drawRandomLine(seed, { dotByDot: false })).toEqual(drawRandomLine(seed, { dotByDot: true }));
+test("a line drawn whole has the pixels and the length that the pipeline gives it, by dots or by tiles", () => {
+  for (let seed = 0; seed < 5000; seed++) {
+    const whole = drawRandomLine(seed);
+    expect([drawRandomLine(seed, { stride: 1 }), drawRandomLine(seed, { stride: 456 })]).toEqual([whole, whole]);
+  }
+});
+
+test.each(["through the bus", "by an edit"])("an object that is moved %s shows from the next line", async (way) => {
+  const { machine, poke, peek } = await startGameBoy(cartridgeOf());
+  poke(0xff48, 0xff, 0x8000, 0, 0x8fe0, 0xff, 0xfe01, 8, 0xfe02, 0xfe, 0xff40, 0x93);
+  while (peek(0xff44) !== 18 || (peek(0xff41) & 3) !== 0) machine.run(machine.now + 4);
+  if (way === "through the bus") poke(0xfe00, 16 + 19);
+  else {
+    machine.memory.shares.get(":ppu:oam").bytes[0] = 16 + 19;
+    machine.wasEdited.emit();
+  }
+  machine.runFrames(1);
+  expect(machine.screen.pixels.indexOf(0)).toBe(19 * WIDTH);
+});
+
+test("skipping a loop that compares LY changes nothing", async () => {
+  const random = new Random(1);
+  for (let round = 0; round < 40; round++) {
+    const waits = Array.from({ length: 4 }, (_, i) => {
+      const line = random.pick([0, 1, 144, 152, 153, random.below(154)]);
+      const condition = random.pick(line === 0 ? ["nz", "z"] : ["nz", "z", "c", "nc"]);
+      const load = random.pick(["ldh a,($44)", "ld a,($ff44)"]);
+      return `wait${i}: ${load}\n cp ${line}\n jr ${condition},wait${i}\n ldh a,($04)\n add a,b\n ld b,a`;
+    });
+    const source = `ld a,$05\n ldh ($07),a\n ldh ($ff),a\n ei\n${waits.join("\n")}\n jp wait0`;
+    const rom = cartridgeOf(source, { color: round % 2 === 0 });
+    const [plain, watched] = [await startGameBoy(rom), await startGameBoy(rom)];
+    watched.cpu.hook = () => false;
+    for (let end = 0; end < 400_000; end += random.below(30_000)) {
+      const [a, b] = [plain, watched].map(({ machine, cpu }) => {
+        while (machine.now < end) machine.run(end);
+        return [source, cpu.cycles, ...cpu.registers.map(({ get }) => get())];
+      });
+      expect(a).toEqual(b);
+    }
   }
 });
 

@@ -7,6 +7,16 @@ export const NO_ADDRESS = -1;
 /** The instruction has no place in a waiting loop. */
 export const NOT_WAITING = -2;
 
+/** The loop may depend on every bit of what it reads. */
+export const NOT_COMPARED = -1;
+
+const LDH_A = 0xf0;
+const LD_A = 0xfa;
+const CP = 0xfe;
+/** `jr nz`, and the bits that choose another condition. */
+const JR_IF = 0x20;
+const CONDITION = 0x18;
+
 type Source = (cpu: Sm83Registers) => number;
 
 function byteAt({ program, pc }: Sm83Registers, offset: number): number {
@@ -40,4 +50,13 @@ export function addressRead(cpu: Sm83Registers): number {
   const index = first === PREFIX ? 0x100 | byteAt(cpu, 1) : first;
   sources[index] ??= sourceOf((first === PREFIX ? bitOpcode(index & 0xff) : mainOpcode(first)).syntax);
   return sources[index](cpu);
+}
+
+/** If the loop at `pc` only loads A, compares it with a constant and jumps back on the outcome, that constant. */
+export function comparedWith(cpu: Sm83Registers): number {
+  const load = byteAt(cpu, 0);
+  const at = load === LDH_A ? 2 : 3;
+  if ((load !== LDH_A && load !== LD_A) || cpu.program.offsetOf((cpu.pc + at + 3) & 0xffff) < 0) return NOT_COMPARED;
+  const jumpsBack = (byteAt(cpu, at + 2) & ~CONDITION) === JR_IF && byteAt(cpu, at + 3) === 0x100 - at - 4;
+  return byteAt(cpu, at) === CP && jumpsBack ? byteAt(cpu, at + 1) : NOT_COMPARED;
 }

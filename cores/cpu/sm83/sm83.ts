@@ -9,7 +9,7 @@ import { hex } from "../../../src/common/text.ts";
 import type { Device, Register } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
 import { bitHandlers, mainHandlers } from "./handlers.ts";
-import { addressRead, NO_ADDRESS, NOT_WAITING } from "./idle-loop.ts";
+import { addressRead, comparedWith, NO_ADDRESS, NOT_COMPARED, NOT_WAITING } from "./idle-loop.ts";
 import { SM83_INSTRUCTIONS } from "./instruction-set.ts";
 import { Sm83Registers } from "./registers.ts";
 
@@ -40,8 +40,11 @@ export interface Sm83Board {
   stop(): void;
   /** The incrementer put an address in the page of object memory on the bus, alone or along with an access. */
   steppedInObjectPage(withAccess: boolean): void;
-  /** For how many more cycles, if nothing is written, reading an address that is not plain memory gives the same. */
-  steadyCycles(address: number): number;
+  /**
+   * For how many more cycles, if nothing is written, reading an address that is not plain memory gives the same. Unless
+   * `compared` is negative, it need only stay below, at or above that.
+   */
+  steadyCycles(address: number, compared: number): number;
   /** The processor left `halt`. */
   woke(): void;
   /** The accesses that are made while `contended` is set. */
@@ -270,11 +273,13 @@ export class Sm83 extends Sm83Registers {
 
   /**
    * Many programs wait by polling LY, STAT or a flag in RAM. A loop that only reads, and comes round with the same
-   * registers, will go on doing so until what it reads changes or the slice ends.
+   * registers, will go on doing so until what it reads changes or the slice ends. One that only compares what it reads
+   * goes on until the outcome changes, and its last round is left to run, for the sake of A and the flags.
    */
   protected override skipIdleLoop(): void {
     const { pc, elapsed, af, program } = this;
     let until = this.limit;
+    let compared = NOT_COMPARED;
     let length = 0;
     for (; length === 0 || this.pc !== pc; length++) {
       this.seemsIdle = false;
@@ -282,13 +287,16 @@ export class Sm83 extends Sm83Registers {
       const address = addressRead(this);
       if (address === NOT_WAITING) return;
       if (address !== NO_ADDRESS && program.offsetOf(address) < 0) {
-        until = program.isWatched(address) ? 0 : Math.min(until, this.elapsed + this.board.steadyCycles(address));
+        if (length === 0) compared = comparedWith(this);
+        const steady = program.isWatched(address) ? 0 : this.board.steadyCycles(address, compared);
+        until = Math.min(until, this.elapsed + steady);
       }
       this.step();
     }
     this.seemsIdle = false;
     const period = this.elapsed - elapsed;
-    const rounds = ((Math.min(until, this.limit) - this.elapsed) / period) | 0;
+    const end = Math.min(until, compared === NOT_COMPARED ? this.limit : this.limit - period);
+    const rounds = ((end - this.elapsed) / period) | 0;
     if (rounds > 0 && this.af === af && this.runsPlainly()) this.skipRounds(length, rounds, rounds * period);
   }
 

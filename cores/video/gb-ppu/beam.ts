@@ -111,10 +111,17 @@ export class Beam {
     return line === LAST_LINE && dot >= (isColorModel ? WRAP_DOT : WRAP_DOT - 2) ? 0 : line;
   }
 
-  /** How many dots from one on LY stays the same, or STAT too. */
-  steadyDots(dot: number, onlyLy: boolean): number {
-    if (!onlyLy) return this.nextDot - dot;
-    return this.scene.line === LAST_LINE && dot < WRAP_DOT ? 0 : DOTS_PER_LINE - dot;
+  /** How many dots from one on STAT stays the same. */
+  steadyStatDots(dot: number): number {
+    return this.nextDot - dot;
+  }
+
+  /** The same for LY, or for how it compares with a number that is not negative. */
+  steadyLyDots(dot: number, compared: number): number {
+    const { line } = this.scene;
+    if (line === LAST_LINE) return dot < WRAP_DOT ? 0 : DOTS_PER_LINE - dot;
+    if (compared < 0 || compared === line) return DOTS_PER_LINE - dot;
+    return ((compared > line ? Math.min(compared, LAST_LINE) : LAST_LINE) - line) * DOTS_PER_LINE - dot;
   }
 
   /** Takes every step that is due by a time, and gives the dot that the time is. */

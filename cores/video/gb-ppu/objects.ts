@@ -76,7 +76,8 @@ export class ObjectSearch {
     if (this.band !== (line & -BAND)) this.findNearby(line & -BAND);
     for (let i = 0; i < this.nearbyCount; i++) {
       const entry = this.nearby[i];
-      if (((top - oam[entry]) & -height) === 0 && entry >= start && entry < end) this.add(entry, oam[entry + 1], oam[entry]);
+      if (((top - oam[entry]) & -height) === 0 && entry >= start && entry < end)
+        this.add(entry, oam[entry + 1], oam[entry]);
     }
     this.heldY = oam[end - ENTRY_SIZE];
     this.heldX = oam[end - ENTRY_SIZE + 1];

@@ -181,10 +181,14 @@ export class GbPpu extends Device {
     }
   }
 
-  /** For how many more dots LY or STAT will read the same by itself. For any other address it is 0. */
-  steadyDots(address: number): number {
+  /**
+   * For how many more dots LY or STAT will read the same by itself, or LY compare the same with a number that is not
+   * negative. For any other address it is 0.
+   */
+  steadyDots(address: number, compared: number): number {
     if ((address !== LY && address !== STAT) || !this.isOn) return 0;
-    return this.beam.steadyDots(this.catchUp(), address === LY);
+    const dot = this.catchUp();
+    return address === LY ? this.beam.steadyLyDots(dot, compared) : this.beam.steadyStatDots(dot);
   }
 
   write(address: number, data: number): void {

@@ -129,7 +129,8 @@ export class WholeLine {
       let shown = mask & ~across(taken[x >> 3], taken[(x >> 3) + 1], x) & onScreen;
       taken[x >> 3] |= mask >> (x & 7);
       taken[(x >> 3) + 1] |= mask << (8 - (x & 7));
-      if (canHide && (attributes | this.attributesSeen) & BACKGROUND_FIRST) shown &= ~this.cover(x, attributes, windowStart);
+      if (canHide && (attributes | this.attributesSeen) & BACKGROUND_FIRST)
+        shown &= ~this.cover(x, attributes, windowStart);
 
       const palette = scene.objectPalette(attributes);
       const last = scene.line * WIDTH + x - 1;

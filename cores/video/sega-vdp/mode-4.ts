@@ -1,5 +1,5 @@
 /** Mode 4, the Master System's own: a scrolling map of 16-colour tiles, and 64 sprites. */
-import { spriteRow } from "../tms9918/sprites.ts";
+
 import {
   ACTIVE_LEFT,
   ACTIVE_WIDTH,
@@ -15,6 +15,7 @@ import {
 } from "../tms9918/registers.ts";
 import { EVERY_BYTE, LOW_NIBBLES, SPREAD } from "../tms9918/spread.ts";
 import { IN_FRONT, type SpriteLine } from "../tms9918/sprite-line.ts";
+import { spriteRow } from "../tms9918/sprites.ts";
 
 /** In `MODE_0`. */
 const SPRITES_LEFTWARD = 0x08;

@@ -90,7 +90,11 @@ export class Plane {
     let { lastColors, lastAttributes } = this;
     for (let i = 2 * from + 2, end = 2 * to + 2; i < end; i += 2) {
       const name = view.getUint16(names | ((i + first) & wrap));
-      const colors = tileRow(view, (Math.imul(name, tileBytes) & 0xffff) | (name & Name.FLIP_Y ? row ^ lastRow : row), name);
+      const colors = tileRow(
+        view,
+        (Math.imul(name, tileBytes) & 0xffff) | (name & Name.FLIP_Y ? row ^ lastRow : row),
+        name,
+      );
       const attributes = attributesOf(name);
       cells[i] = Math.imul(lastColors, carry) | (colors >>> fine);
       cells[i + 1] = attributes ^ ((attributes ^ lastAttributes) & carried);

@@ -138,12 +138,7 @@ export class PageTable<Handler> {
     const size = memory === undefined ? 0 : memory.bytes.length;
     const origin = bank === undefined ? 0 : bank.entry * bank.size - start;
     const last = pages.length === 0 ? 0 : pages[pages.length - 1];
-    if (
-      memory !== undefined &&
-      !this.hasTaps &&
-      decoded === -1 &&
-      origin + ((last + 1) << PAGE_BITS) <= size
-    ) {
+    if (memory !== undefined && !this.hasTaps && decoded === -1 && origin + ((last + 1) << PAGE_BITS) <= size) {
       // The usual case, which some programs come to thousands of times a second.
       const first = memory.offset + origin;
       if (pages.length > FEW_PAGES && last - pages[0] === pages.length - 1) direct.fill(first, pages[0], last + 1);
