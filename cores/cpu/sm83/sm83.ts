@@ -201,9 +201,12 @@ export class Sm83 extends Sm83Registers {
   }
 
   push(value: number): void {
-    this.idleAt(this.sp);
-    this.pushByte(value >> 8);
-    this.pushByte(value & 0xff);
+    const { sp } = this;
+    this.idleAt(sp);
+    this.sp = (sp - 1) & 0xffff;
+    this.write(this.sp, value >> 8);
+    this.sp = (sp - 2) & 0xffff;
+    this.write(this.sp, value & 0xff);
   }
 
   pop(): number {
