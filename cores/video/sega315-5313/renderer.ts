@@ -88,7 +88,9 @@ export class Renderer {
     else {
       const scale = width / screen.width;
       this.drawCells(scratch, 0, (drawn * scale) >> 3, (((end - 1) * scale) >> 3) + 1);
-      for (let x = drawn; x < end; x++) screen.pixels[row + x] = scratch[(x * scale) | 0];
+      const { pixels } = screen;
+      if (scale === 1) for (let x = drawn; x < end; x++) pixels[row + x] = scratch[x];
+      else for (let x = drawn; x < end; x++) pixels[row + x] = scratch[(x * scale) | 0];
     }
   }
 

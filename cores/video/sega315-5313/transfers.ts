@@ -5,7 +5,7 @@
 import { compileApart } from "../../../src/common/compile-apart.ts";
 import type { Beam } from "./beam.ts";
 import { COLOR_BITS, SCROLL_BITS, SCROLL_ENTRIES, type VideoMemory } from "./memory.ts";
-import { Code, DmaKind, Mode2, Reg, Status } from "./registers.ts";
+import { Code, DmaKind, Mode2, Mode3, Reg, Status } from "./registers.ts";
 
 const FIFO_SIZE = 4;
 /** A word takes so many pixels to pass through an empty FIFO. */
@@ -53,9 +53,13 @@ export class Transfers {
     return this.count < FIFO_SIZE && this.dma === Dma.IDLE && !this.isFetching;
   }
 
-  /** Whether the next slot is for CRAM. */
-  get isWritingColors(): boolean {
-    return (this.count > 0 ? this.commands[this.oldest] >> 16 : this.code & Code.TARGET) === Code.WRITE_CRAM;
+  /** Whether the next slot may change the line that is being shown. A blanked one shows only the backdrop. */
+  get affectsLine(): boolean {
+    const { memory, count } = this;
+    const target = count > 0 ? this.commands[this.oldest] >> 16 : this.code & Code.TARGET;
+    if (target === Code.WRITE_CRAM) return true;
+    if (!memory.isDisplayOn || count === 0) return memory.isDisplayOn;
+    return target === Code.WRITE_VSRAM ? (memory.registers[Reg.MODE_3] & Mode3.COLUMN_SCROLL) !== 0 : this.half;
   }
 
   /** How many words DMA has still to read from the 68000's bus, which it holds until then. */

@@ -193,14 +193,13 @@ export class Vdp extends Device {
     this.beam.position = end;
   }
 
-  /** A blanked line shows only the backdrop, which only CRAM can change. */
   private useSlots(end: number): void {
     const { transfers } = this;
     const { slots, position, lineStart, isInPicture } = this.beam;
     const { isDisplayOn } = this.memory;
     const start = isInPicture && isDisplayOn ? position : transfers.drainToVram(this.beam, end);
     for (let slot = slots[start]; slot <= end && transfers.isBusy; slot = slots[slot]) {
-      if (isInPicture && (isDisplayOn || transfers.isWritingColors)) this.renderer.drawTo(slot);
+      if (isInPicture && transfers.affectsLine) this.renderer.drawTo(slot);
       transfers.useSlot(lineStart + slot);
     }
   }
