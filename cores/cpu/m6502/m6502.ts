@@ -4,6 +4,7 @@
  * Interrupts are polled as on the chip: an instruction acts on what the lines were at the end of its last cycle but
  * one. RDY stops the CPU on reads only. Not emulated: the SO pin, and the effect of RDY on the unstable stores.
  */
+import { compileApart } from "../../../src/common/compile-apart.ts";
 import type { Device } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
 import { BURST, LONGEST_SLICE, Processor, type ProcessorOptions } from "../../../src/emu/processor.ts";
@@ -87,6 +88,7 @@ export class M6502 extends Processor {
 
   constructor(parent: Device, options: M6502Options) {
     super(parent, options);
+    compileApart(this.runBurst);
     this.hasDecimalMode = options.hasDecimalMode ?? true;
     this.lxaConstant = options.lxaConstant ?? 0xee;
     this.program.openBus = () => this.data;
@@ -156,17 +158,19 @@ export class M6502 extends Processor {
     this.haltAt = Math.max(0, Math.min(cycle - 1 - this.base, LONGEST_SLICE)) | 0;
   }
 
+  /** This, `fetch` and `readNow` do not call each other, since the compiler inlines calls only four deep. */
   read(address: number): number {
     if (this.elapsed >= this.haltAt) this.onHalt(address);
-    return this.readNow(address);
+    this.elapsed++;
+    this.data = this.program.read8(address);
+    return this.data;
   }
 
   /** A read cycle that ignores RDY, for whoever has the bus. */
   readNow(address: number): number {
     this.elapsed++;
-    const data = this.program.read8(address);
-    this.data = data;
-    return data;
+    this.data = this.program.read8(address);
+    return this.data;
   }
 
   write(address: number, data: number): void {
@@ -179,7 +183,10 @@ export class M6502 extends Processor {
   fetch(): number {
     const { pc } = this;
     this.pc = (pc + 1) & 0xffff;
-    return this.read(pc);
+    if (this.elapsed >= this.haltAt) this.onHalt(pc);
+    this.elapsed++;
+    this.data = this.program.read8(pc);
+    return this.data;
   }
 
   push(data: number): void {
@@ -194,7 +201,7 @@ export class M6502 extends Processor {
 
   pull(): number {
     this.s = (this.s + 1) & 0xff;
-    return this.readStack();
+    return this.read(STACK | this.s);
   }
 
   /** The last five cycles of BRK and of an interrupt. An NMI that comes in time takes over either. */

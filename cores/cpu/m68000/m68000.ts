@@ -222,7 +222,9 @@ export class M68000 extends Processor {
 
   /** Moves the next opcode up the queue. Every instruction does this once, at or near its end. */
   prefetch(): void {
-    this.ir = this.extension();
+    const word = this.irc;
+    this.fetchFrom((this.fetchAddress + 2) | 0);
+    this.ir = word;
   }
 
   /** Starts filling the queue from an even address. `prefetch` completes it. */
