@@ -5,7 +5,6 @@ import {
   ACTIVE_WIDTH,
   END_OF_SPRITES,
   LARGE_SPRITES,
-  type LineSource,
   MODE_0,
   MODE_1,
   NAME_TABLE,
@@ -14,8 +13,8 @@ import {
   ZOOMED_SPRITES,
 } from "../tms9918/registers.ts";
 import { EVERY_BYTE, LOW_NIBBLES, SPREAD } from "../tms9918/spread.ts";
+import { type SpriteSource, spriteRow } from "../tms9918/sprite-band.ts";
 import { IN_FRONT, type SpriteLine } from "../tms9918/sprite-line.ts";
-import { spriteRow } from "../tms9918/sprites.ts";
 
 /** In `MODE_0`. */
 const SPRITES_LEFTWARD = 0x08;
@@ -36,7 +35,7 @@ const SPRITES = 64;
 const SPRITES_ON_A_LINE = 8;
 
 /** What mode 4 needs beyond the older modes. */
-export interface Mode4Source extends LineSource {
+export interface Mode4Source extends SpriteSource {
   /** `vram`, for reading several bytes at a time. */
   readonly vramWords: DataView;
   readonly height: number;
@@ -91,13 +90,15 @@ export function drawMode4(vdp: Mode4Source, sprites: SpriteLine): void {
 
 /** Plots a line's sprites, and tells whether there were too many. */
 export function plotMode4Sprites(vdp: Mode4Source, sprites: SpriteLine): boolean {
-  const { vram, control, line } = vdp;
+  const { vram, control, line, band } = vdp;
   const table = (control[SPRITE_TABLE] & 0x7e) << 7;
   const zoom = control[MODE_1] & ZOOMED_SPRITES;
   const isLarge = (control[MODE_1] & LARGE_SPRITES) !== 0;
   const height = isLarge ? 16 : 8;
   const end = vdp.height === 192 ? END_OF_SPRITES : -1;
-  for (let number = 0, found = 0; number < SPRITES && vram[table + number] !== end; number++) {
+  if (band.isStale) band.find({ table, stride: 1, length: SPRITES, end });
+  for (let i = 0, found = 0; i < band.count; i++) {
+    const number = band.numbers[i];
     const row = spriteRow(line, vram[table + number], zoom, false);
     if (row >= height) continue;
     if (++found > SPRITES_ON_A_LINE) return true;

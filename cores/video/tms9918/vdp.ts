@@ -2,7 +2,8 @@
  * What the TMS9918 and Sega's successors to it share: the two ports, the status, and the beam.
  *
  * A line is put together as pens when it begins, and again whenever a register changes. Pens become colours as the
- * beam passes them, so a write in mid-line shows from that pixel on; a write to video memory shows from the next line.
+ * beam passes them, unless the chip has painted the line ahead. Either way, a register that is written in mid-line
+ * shows from that pixel on; a write to video memory shows from the next line.
  * Not emulated: the loss of accesses that come too fast for the memory.
  */
 import { Device, type DeviceInfo } from "../../../src/emu/device.ts";
@@ -24,8 +25,9 @@ import {
   SPRITE_NUMBER,
   TEXT_MODE,
 } from "./registers.ts";
+import { SpriteBand } from "./sprite-band.ts";
 import { SpriteLine } from "./sprite-line.ts";
-import { SpriteSearch } from "./sprites.ts";
+import { plotSprites } from "./sprites.ts";
 
 const VRAM_SIZE = 0x4000;
 const TICKS_PER_PIXEL = 2;
@@ -69,6 +71,7 @@ export abstract class Vdp extends Device {
   abstract readonly isOriginal: boolean;
   protected readonly view: View;
   protected readonly sprites = new SpriteLine();
+  readonly band: SpriteBand = new SpriteBand(this);
   protected readonly background: Background;
   readonly painter: Painter;
   protected status = 0;
@@ -79,7 +82,6 @@ export abstract class Vdp extends Device {
   protected awaitsSecondByte = false;
   protected readonly onInterrupt: (asserted: boolean) => void;
   private readonly firstPen: number;
-  private readonly search: SpriteSearch;
   private rasterLine: number;
   private lineStart = 0;
   /** Pixels of this line that are on the screen. */
@@ -92,7 +94,6 @@ export abstract class Vdp extends Device {
     this.view = view;
     this.firstPen = options.firstPen;
     this.background = new Background(this, options.firstPen);
-    this.search = new SpriteSearch(this, options.firstPen);
     this.onInterrupt = options.onInterrupt;
     // As in MAME, power comes on as a frame ends.
     this.rasterLine = view.firstLine + view.height;
@@ -208,7 +209,7 @@ export abstract class Vdp extends Device {
 
   protected findSprites(): void {
     if (this.control[MODE_1] & TEXT_MODE) return;
-    const found = this.search.plot(this.sprites);
+    const found = plotSprites(this, this.sprites, this.firstPen);
     if (this.status & OVERFLOW) return;
     // A fifth sprite is not flagged while the frame flag is up.
     this.status = (this.status & ~SPRITE_NUMBER) | (this.status & FRAME_FLAG ? found & SPRITE_NUMBER : found);
@@ -243,7 +244,7 @@ export abstract class Vdp extends Device {
   /** Finishes the lines that have passed, and begins the present one. */
   protected runLines(): void {
     const { now } = this.machine;
-    this.search.forget();
+    this.band.forget();
     while (now - this.lineStart >= TICKS_PER_LINE) {
       this.drawTo(this.view.width);
       if (this.sprites.collisionX < ACTIVE_WIDTH) this.status |= COLLISION;
