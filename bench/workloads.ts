@@ -42,4 +42,5 @@ export const WORKLOADS: readonly Workload[] = [
   { system: "genesis", name: "starfield-donut", path: sgdk("demo/starfield-donut") },
   { system: "genesis", name: "xgm-player", path: sgdk("snd/xgm-player") },
   { system: "genesis", name: "cube-3D", path: sgdk("bitmap/cube-3D") },
+  { system: "genesis", name: "wobble", path: sgdk("fx/h-int/wobble") },
 ];
