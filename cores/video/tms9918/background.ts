@@ -21,16 +21,15 @@ const LEFT_HALF = 0xf0;
 
 /** One line of background. A cell is eight bits of pattern, above them the colour of clear bits, and then that of set ones. */
 export class Background {
-  readonly cells = new Int32Array(TEXT_COLUMNS);
+  private readonly cells = new Int32Array(TEXT_COLUMNS);
 
   constructor(
     private readonly vdp: LineSource,
     private readonly firstPen: number,
   ) {}
 
-  /** Reads the present line's cells. */
-  fetch(): void {
-    const { cells } = this;
+  /** Reads the present line's cells over some earlier ones. Outside the text mode, it gives a bit for each that differs. */
+  fetch(cells: Int32Array): number {
     const { vram, control, line, isOriginal } = this.vdp;
     const names = (control[NAME_TABLE] & 0x0f) << 10;
     const isBitmap = (control[MODE_0] & BITMAP_MODE) !== 0;
@@ -49,16 +48,25 @@ export class Background {
         const pattern = isMulticolor ? LEFT_HALF : vram[patterns | ((name & nameMask) << 3)] & 0xfc;
         cells[column] = pattern | (control[BACKDROP] << 8);
       }
-      return;
+      return -1;
     }
     const first = names + (line >> 3) * COLUMNS;
     const colorTable = control[COLOR_TABLE] << 6;
+    // A colour belongs to each row of a pattern in the bitmap mode, and otherwise to eight whole patterns.
+    const colors = isBitmap ? 0x2000 | third | row : colorTable;
+    const colorShift = isBitmap ? 0 : 6;
+    const colorMask = isBitmap ? colorTable | 0x3f : -1;
+    let changed = 0;
     for (let column = 0; column < COLUMNS; column++) {
       const name = vram[first | column];
       const pattern = vram[patterns | ((name & nameMask) << 3)];
-      const colors = isBitmap ? (colorTable | 0x3f) & (0x2000 | third | row | (name << 3)) : colorTable | (name >> 3);
-      cells[column] = isMulticolor ? LEFT_HALF | (pattern << 8) : pattern | (vram[colors] << 8);
+      const color = vram[(colors | ((name << 3) >> colorShift)) & colorMask];
+      const cell = isMulticolor ? LEFT_HALF | (pattern << 8) : pattern | (color << 8);
+      if (cell === cells[column]) continue;
+      cells[column] = cell;
+      changed |= 1 << column;
     }
+    return changed;
   }
 
   /** Fetches and draws the whole line, over one that holds the backdrop. */
@@ -66,7 +74,7 @@ export class Background {
     const { control, isOriginal } = this.vdp;
     const isText = (control[MODE_1] & TEXT_MODE) !== 0;
     const left = ACTIVE_LEFT + (!isText ? 0 : isOriginal ? 6 : 8);
-    this.fetch();
+    this.fetch(this.cells);
     for (let column = 0; column < (isText ? TEXT_COLUMNS : COLUMNS); column++) {
       this.drawCell(left + (isText ? 6 : 8) * column, this.cells[column]);
     }

@@ -5,8 +5,8 @@ import { ACTIVE_LEFT, BACKDROP, type LineSource } from "./registers.ts";
 import { highest, type SpriteLine } from "./sprite-line.ts";
 
 const LINES = 192;
-/** No cell is this. */
-const UNKNOWN = -1;
+/** Added to the backdrop in the mark of a row that shows nothing else. */
+const BLANK = 0x10;
 
 interface Parts {
   background: Background;
@@ -18,40 +18,44 @@ interface Parts {
 
 /** For the TMS9918's modes other than text. */
 export class CellPainter {
-  private readonly shown = new Int32Array(LINES * COLUMNS);
+  /** For each line, the cells that the screen shows, and a bit for each that has a sprite over it. */
+  private readonly shown = Array.from({ length: LINES }, () => new Int32Array(COLUMNS));
+  private readonly covered = new Int32Array(LINES);
 
   constructor(
     private readonly vdp: LineSource,
     private readonly parts: Parts,
   ) {}
 
+  /** Fills a row of the screen with the backdrop. */
+  drawBlank(row: number): void {
+    this.clear(row, BLANK);
+  }
+
   /** Draws the present line, whose sprites have been plotted, on a row of the screen. */
   draw(row: number): void {
-    const { shown } = this;
-    const { line, control, pens } = this.vdp;
+    const { line, pens } = this.vdp;
     const { background, sprites, painter, activeX } = this.parts;
-    const { cells } = background;
-    const first = line * COLUMNS;
-    const backdrop = control[BACKDROP] & 0x0f;
-    if (!painter.hasMark(row, backdrop)) {
-      pens.fill(backdrop);
-      painter.paintAndMark(row, backdrop);
-      shown.fill(UNKNOWN, first, first + COLUMNS);
-    }
-
-    background.fetch();
-    let changed = sprites.columns;
-    for (let column = 0; column < COLUMNS; column++) {
-      if (shown[first | column] !== cells[column]) changed |= 1 << column;
-    }
+    const cells = this.shown[line];
+    const spoiled = this.clear(row, 0) ? -1 : this.covered[line];
+    const changed = background.fetch(cells) | spoiled | sprites.columns;
+    this.covered[line] = sprites.columns;
     for (let rest = changed; rest !== 0; rest ^= 1 << highest(rest)) {
-      const column = highest(rest);
-      background.drawCell(ACTIVE_LEFT + 8 * column, cells[column]);
-      shown[first | column] = (sprites.columns >> column) & 1 ? UNKNOWN : cells[column];
+      background.drawCell(ACTIVE_LEFT + 8 * highest(rest), cells[highest(rest)]);
     }
     sprites.overlay(pens);
     for (let rest = changed; rest !== 0; rest ^= 1 << highest(rest)) {
       painter.paintFours(row, activeX + 8 * highest(rest), activeX + 8 * highest(rest) + 8);
     }
+  }
+
+  /** Paints the backdrop on a row, unless it was last drawn with the same one and in the same way. Tells whether it did. */
+  private clear(row: number, way: number): boolean {
+    const { painter } = this.parts;
+    const backdrop = this.vdp.control[BACKDROP] & 0x0f;
+    if (painter.hasMark(row, way | backdrop)) return false;
+    this.vdp.pens.fill(backdrop);
+    painter.paintAndMark(row, way | backdrop);
+    return true;
   }
 }

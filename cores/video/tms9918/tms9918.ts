@@ -42,8 +42,9 @@ export class Tms9918 extends Vdp {
   }
 
   protected override paintAhead(row: number): boolean {
-    if (this.control[MODE_1] & TEXT_MODE) return false;
-    this.cellPainter.draw(row);
+    if (!this.isActive()) this.cellPainter.drawBlank(row);
+    else if (this.control[MODE_1] & TEXT_MODE) return false;
+    else this.cellPainter.draw(row);
     return true;
   }
 

@@ -220,7 +220,7 @@ export abstract class Vdp extends Device {
     this.sprites.overlay(this.pens);
   }
 
-  /** A chip with fixed colours may paint an active line whole as it begins, and tells whether it did. */
+  /** A chip with fixed colours may paint a line whole as it begins, and tells whether it did. */
   protected paintAhead(_row: number): boolean {
     return false;
   }
@@ -264,7 +264,7 @@ export abstract class Vdp extends Device {
     return this.rasterLine >= this.view.firstLine && this.rasterLine < this.view.firstLine + this.view.height;
   }
 
-  private isActive(): boolean {
+  protected isActive(): boolean {
     return this.line < this.height && (this.control[MODE_1] & DISPLAY_ON) !== 0;
   }
 
@@ -276,11 +276,12 @@ export abstract class Vdp extends Device {
       this.height = this.modeHeight();
     }
     // A taller display grows equally at the top and the bottom.
-    this.line = (this.rasterLine - activeLine + ((this.height - STANDARD_HEIGHT) >> 1) + lines) % lines;
+    const line = this.rasterLine - activeLine + ((this.height - STANDARD_HEIGHT) >> 1);
+    this.line = line < 0 ? line + lines : line;
     this.countLine();
     this.sprites.clear();
     if (this.isActive()) this.findSprites();
-    const isDone = !this.isShown() || (this.isActive() && this.paintAhead(this.rasterLine - firstLine));
+    const isDone = !this.isShown() || this.paintAhead(this.rasterLine - firstLine);
     this.drawn = isDone ? width : 0;
     if (!isDone) this.composeLine();
   }
