@@ -192,6 +192,7 @@ export class Sm83 extends Sm83Registers {
     return (this.fetch() << 24) >> 24;
   }
 
+  /** Two calls of `fetch` would be too deep to be inlined. */
   fetchWord(): number {
     const { pc } = this;
     this.pc = (pc + 1) & 0xffff;

@@ -201,6 +201,7 @@ export abstract class Z80Registers extends Processor {
     return this.read(pc);
   }
 
+  /** Two calls of `fetch` would be too deep to be inlined. */
   fetchWord(): number {
     const { pc } = this;
     this.pc = (pc + 1) & 0xffff;

@@ -82,6 +82,7 @@ export class MemoryPort {
   private endangeredRow(): number {
     const dot = this.display.catchUp();
     if (this.beam.mode !== Mode.SEARCHING || this.scene.isColorModel) return 0;
+    // The caller is about to corrupt it.
     this.drawer.objects.forget();
     return (dot / DOTS_PER_OAM_ROW) | 0;
   }

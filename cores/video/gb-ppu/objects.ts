@@ -41,7 +41,6 @@ export class ObjectSearch {
   /** The last position read, which the search sees again and again while DMA has the memory. */
   heldX = 0;
   heldY = 0;
-
   /** The entries that may touch the band that starts at a line. */
   private readonly nearby = new Uint8Array(OAM_SIZE / ENTRY_SIZE);
   private nearbyCount = 0;
@@ -76,8 +75,8 @@ export class ObjectSearch {
     if (this.band !== (line & -BAND)) this.findNearby(line & -BAND);
     for (let i = 0; i < this.nearbyCount; i++) {
       const entry = this.nearby[i];
-      if (((top - oam[entry]) & -height) === 0 && entry >= start && entry < end)
-        this.add(entry, oam[entry + 1], oam[entry]);
+      const isDue = entry >= start && entry < end;
+      if (isDue && ((top - oam[entry]) & -height) === 0) this.add(entry, oam[entry + 1], oam[entry]);
     }
     this.heldY = oam[end - ENTRY_SIZE];
     this.heldX = oam[end - ENTRY_SIZE + 1];

@@ -123,7 +123,7 @@ const SAVE_ITEM = defineClass<SavedItem>(
       else if (index === 0) owner[field] = typeof old === "boolean" ? value !== 0 : value;
       // What chips derive from their fields must follow.
       if (!machine.memory.shares.has((owner as { tag?: string }).tag ?? ""))
-        for (const each of machine.devices) each.restored();
+        for (const each of [machine.scheduler, ...machine.devices]) each.restored();
       machine.wasEdited.emit();
     },
   },
