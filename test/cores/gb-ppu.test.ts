@@ -27,7 +27,7 @@ function drawRandomLine(seed: number, { stride = 0 } = {}) {
 }
 
 test("a line drawn whole has the pixels and the length that the pipeline gives it, by dots or by tiles", () => {
-  for (let seed = 0; seed < 5000; seed++) {
+  for (let seed = 0; seed < 6000; seed++) {
     const whole = drawRandomLine(seed);
     expect([drawRandomLine(seed, { stride: 1 }), drawRandomLine(seed, { stride: 456 })]).toEqual([whole, whole]);
   }

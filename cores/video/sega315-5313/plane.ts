@@ -85,16 +85,14 @@ export class Plane {
     const fine = (this.scrollX & 7) << 2;
     // Multiplying by this shifts a tile's last pixels to the left edge. It takes fewer steps than a shift by a variable.
     const carry = 2 << ~fine;
+    // The pixels of a cell that come from the tile before.
     const carried = Math.imul(-1, carry);
     const first = (slip - (this.scrollX >> 3) - 1) << 1;
     let { lastColors, lastAttributes } = this;
     for (let i = 2 * from + 2, end = 2 * to + 2; i < end; i += 2) {
       const name = view.getUint16(names | ((i + first) & wrap));
-      const colors = tileRow(
-        view,
-        (Math.imul(name, tileBytes) & 0xffff) | (name & Name.FLIP_Y ? row ^ lastRow : row),
-        name,
-      );
+      const address = (Math.imul(name, tileBytes) & 0xffff) | (name & Name.FLIP_Y ? row ^ lastRow : row);
+      const colors = tileRow(view, address, name);
       const attributes = attributesOf(name);
       cells[i] = Math.imul(lastColors, carry) | (colors >>> fine);
       cells[i + 1] = attributes ^ ((attributes ^ lastAttributes) & carried);

@@ -17,7 +17,6 @@ export class Bank {
 
   /** Shows a piece of memory. The number wraps as unconnected address lines would, and -1 is the last piece. */
   select(memory: Memory | undefined, entry = 0, writable = memory?.kind === "share"): void {
-    if (memory === this.memory && entry === this.entry && writable === this.writable) return;
     const count = memory === undefined ? 1 : Math.ceil(memory.bytes.length / this.size) | 0;
     const wrapped = entry >= 0 && entry < count ? entry : ((entry % count) + count) % count;
     if (memory === this.memory && wrapped === this.entry && writable === this.writable) return;

@@ -38,7 +38,6 @@ export class PageTable<Handler> {
   /** For each page, what to add to an address to find it in the arena. The sum is negative if it takes the slow path. */
   readonly direct: Int32Array;
   private taps: readonly Tap[] = [];
-  private hasTaps = false;
   private readonly routes: Route<Handler>[] = [new Route<Handler>({ start: 0, end: 0 }, undefined, undefined)];
   /** For each page, the route of each byte. Pages that are wholly one route's share an array. */
   private readonly owners: Uint8Array[];
@@ -81,7 +80,6 @@ export class PageTable<Handler> {
     const others = this.taps.filter((other) => other !== tap);
     // As in MAME, the newest is nearest to the CPU.
     this.taps = !installed ? others : this.access === "read" ? [...others, tap] : [tap, ...others];
-    this.hasTaps = this.taps.length > 0;
     const last = Math.min(tap.end >>> PAGE_BITS, this.tapCounts.length - 1);
     for (let page = tap.start >>> PAGE_BITS; page <= last; page++) this.tapCounts[page] += installed ? 1 : -1;
     for (const route of this.routes) this.refresh(route);
@@ -89,7 +87,7 @@ export class PageTable<Handler> {
 
   /** Whether any tap covers a part of an address's page. */
   isTapped(address: number): boolean {
-    return this.hasTaps && this.tapCounts[address >> PAGE_BITS] !== 0;
+    return this.tapCounts[address >> PAGE_BITS] !== 0;
   }
 
   /** Passes an access through the taps that cover it. */
@@ -138,7 +136,12 @@ export class PageTable<Handler> {
     const size = memory === undefined ? 0 : memory.bytes.length;
     const origin = bank === undefined ? 0 : bank.entry * bank.size - start;
     const last = pages.length === 0 ? 0 : pages[pages.length - 1];
-    if (memory !== undefined && !this.hasTaps && decoded === -1 && origin + ((last + 1) << PAGE_BITS) <= size) {
+    if (
+      memory !== undefined &&
+      this.taps.length === 0 &&
+      decoded === -1 &&
+      origin + ((last + 1) << PAGE_BITS) <= size
+    ) {
       // The usual case, which some programs come to thousands of times a second.
       const first = memory.offset + origin;
       if (pages.length > FEW_PAGES && last - pages[0] === pages.length - 1) direct.fill(first, pages[0], last + 1);
