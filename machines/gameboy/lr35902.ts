@@ -1,5 +1,6 @@
 /** The chip that is nearly all of a Game Boy: its parts, the lines between them, and the speed switch. */
-import { Activity, HIGH_RAM, Interrupt, M_CYCLE, Sm83, type Sm83Board } from "../../cores/cpu/sm83/sm83.ts";
+import { HIGH_RAM, M_CYCLE } from "../../cores/cpu/sm83/bus.ts";
+import { Activity, Interrupt, Sm83, type Sm83Board } from "../../cores/cpu/sm83/sm83.ts";
 import { GbJoypad } from "../../cores/io/gb/joypad.ts";
 import { GbOamDma } from "../../cores/io/gb/oam-dma.ts";
 import { GbSerial } from "../../cores/io/gb/serial.ts";

@@ -1,4 +1,4 @@
-/** Opcode tables written as bit patterns, for CPUs whose opcodes are built from fields: the 8080 and the Z80. */
+/** Opcode tables written as bit patterns, for CPUs whose opcodes are built from fields: the 8080 and its relatives. */
 
 /** One value of a field: how it is written in assembly, and in glue. */
 export type Choice = readonly [syntax: string, glue: string];
@@ -12,6 +12,17 @@ export type Fields = Readonly<Record<string, readonly Choice[]>>;
  * relative address and `+D` a displacement.
  */
 export type Row = readonly [pattern: string, syntax: string, glue: string];
+
+/** A row, whatever it has after its syntax. */
+type SyntaxRow = readonly [pattern: string, syntax: string, ...rest: unknown[]];
+
+interface Filling {
+  pattern: string;
+  opcode: number;
+  fields: Fields;
+  /** Which half of each `Choice`. */
+  side: 0 | 1;
+}
 
 /** A row with its fields filled in. */
 export interface Opcode {
@@ -30,14 +41,30 @@ function fieldValue(pattern: string, { letter, opcode }: { letter: string; opcod
   return value;
 }
 
-/** Fills in the first row that fits an opcode. The last row must fit whatever the others do not. */
-export function decodeOpcode(opcode: number, { rows, fields }: { rows: readonly Row[]; fields: Fields }): Opcode {
+/** The first row that fits an opcode. The last row must fit whatever the others do not. */
+export function rowOf<AnyRow extends SyntaxRow>(opcode: number, rows: readonly AnyRow[]): AnyRow {
   const row = rows.find(([pattern]) => fits(pattern, opcode));
   if (!row) throw new Error(`the opcode table has no row for ${opcode}`);
-  const [pattern, syntax, glue] = row;
-  const fill = (text: string, side: 0 | 1): string =>
-    text.replace(/\{(\w)\}/g, (_, letter) => fields[letter][fieldValue(pattern, { letter, opcode })][side]);
-  return { syntax: fill(syntax, 0), glue: fill(glue, 1) };
+  return row;
+}
+
+function fill(text: string, { pattern, opcode, fields, side }: Filling): string {
+  return text.replace(/\{(\w)\}/g, (_, letter) => fields[letter][fieldValue(pattern, { letter, opcode })][side]);
+}
+
+/** Fills in an opcode's row. */
+export function decodeOpcode(opcode: number, { rows, fields }: { rows: readonly Row[]; fields: Fields }): Opcode {
+  const [pattern, syntax, glue] = rowOf(opcode, rows);
+  return {
+    syntax: fill(syntax, { pattern, opcode, fields, side: 0 }),
+    glue: fill(glue, { pattern, opcode, fields, side: 1 }),
+  };
+}
+
+/** The same for a table without glue. */
+export function syntaxOf(opcode: number, { rows, fields }: { rows: readonly SyntaxRow[]; fields: Fields }): string {
+  const [pattern, syntax] = rowOf(opcode, rows);
+  return fill(syntax, { pattern, opcode, fields, side: 0 });
 }
 
 /** A field whose values are the CPU's registers of the same names. */

@@ -1,7 +1,7 @@
 /** The 8080's registers, and the bus cycles that its instructions are made of. */
 import type { Device } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
-import { RegisterPairs } from "../register-pairs.ts";
+import { Processor } from "../../../src/emu/processor.ts";
 
 /** Bits of F. */
 export const CARRY = 0x01;
@@ -25,13 +25,19 @@ export interface I8080Options {
 }
 
 /** What instructions work on. */
-export abstract class I8080Registers extends RegisterPairs {
+export abstract class I8080Registers extends Processor {
   readonly program = new AddressSpace(this, { name: "program", addressBits: 16 });
   readonly io = new AddressSpace(this, { name: "io", addressBits: 8 });
   pc = 0;
   sp = 0;
   a = 0;
   f = 0;
+  b = 0;
+  c = 0;
+  d = 0;
+  e = 0;
+  h = 0;
+  l = 0;
   /** The interrupt enable, which is also a pin. */
   inte = 0;
   /** `ei` lets one more instruction run first. */
@@ -53,6 +59,27 @@ export abstract class I8080Registers extends RegisterPairs {
     return [..."SZXHXPVC"].map((letter, index) => (this.f & (SIGN >> index) ? letter : ".")).join("");
   }
 
+  get bc(): number {
+    return (this.b << 8) | this.c;
+  }
+  set bc(value: number) {
+    this.b = value >> 8;
+    this.c = value & 0xff;
+  }
+  get de(): number {
+    return (this.d << 8) | this.e;
+  }
+  set de(value: number) {
+    this.d = value >> 8;
+    this.e = value & 0xff;
+  }
+  get hl(): number {
+    return (this.h << 8) | this.l;
+  }
+  set hl(value: number) {
+    this.h = value >> 8;
+    this.l = value & 0xff;
+  }
   get af(): number {
     return (this.a << 8) | this.f;
   }

@@ -15,7 +15,14 @@ export interface Flags {
 /** The bit of `Flags.halfCarries` that counts. */
 export const HALF_CARRY = 0x10;
 
-function addWithCarry(flags: Flags, left: number, right: number, carry: number): number {
+/** Some of the numbers of `shift`. */
+const RL = 2;
+const SLA = 4;
+const SRA = 5;
+const SWAP = 6;
+
+/** `add` and `adc`. */
+export function add(flags: Flags, left: number, right: number, carry: number): number {
   const sum = left + right + carry;
   flags.subtracted = 0;
   flags.halfCarries = left ^ right ^ sum;
@@ -24,7 +31,8 @@ function addWithCarry(flags: Flags, left: number, right: number, carry: number):
   return sum & 0xff;
 }
 
-function subtractWithBorrow(flags: Flags, left: number, right: number, borrow: number): number {
+/** `sub`, `sbc` and `cp`. */
+export function subtract(flags: Flags, left: number, right: number, borrow: number): number {
   const difference = left - right - borrow;
   flags.subtracted = 1;
   flags.halfCarries = left ^ right ^ difference;
@@ -33,7 +41,8 @@ function subtractWithBorrow(flags: Flags, left: number, right: number, borrow: n
   return difference & 0xff;
 }
 
-function logic(flags: Flags, result: number, carry: number): number {
+/** Sets the flags for a result of `or`, `xor` or a shift. */
+export function logic(flags: Flags, result: number, carry: number): number {
   flags.subtracted = 0;
   flags.halfCarries = 0;
   flags.carry = carry;
@@ -41,74 +50,55 @@ function logic(flags: Flags, result: number, carry: number): number {
   return result;
 }
 
-function count(flags: Flags, value: number, step: number): number {
+/** `and`. */
+export function and(flags: Flags, left: number, right: number): number {
+  logic(flags, left & right, 0);
+  flags.halfCarries = HALF_CARRY;
+  return left & right;
+}
+
+/** `inc` with a step of 1, and `dec` with -1. The carry is kept. */
+export function count(flags: Flags, value: number, step: number): number {
   const result = (value + step) & 0xff;
-  flags.subtracted = step < 0 ? 1 : 0;
+  flags.subtracted = step >>> 31;
   flags.halfCarries = value ^ result;
   flags.result = result;
   return result;
 }
 
-function setCarry(flags: Flags, carry: number): void {
+/** `rlc`, `rrc`, `rl`, `rr`, `sla`, `sra`, `swap` or `srl`, by its number. */
+export function shift(flags: Flags, value: number, which: number): number {
+  if (which === SWAP) return logic(flags, ((value << 4) | (value >> 4)) & 0xff, 0);
+  const goesLeft = (which & 1) === 0;
+  const out = goesLeft ? value >> 7 : value & 1;
+  const incoming = which < RL ? out : which < SLA ? flags.carry : which === SRA ? value >> 7 : 0;
+  return logic(flags, goesLeft ? ((value << 1) & 0xff) | incoming : (incoming << 7) | (value >> 1), out);
+}
+
+/** `scf` and `ccf`. */
+export function setCarry(flags: Flags, carry: number): void {
   flags.subtracted = 0;
   flags.halfCarries = 0;
   flags.carry = carry;
 }
 
-/** Operations on the accumulator and a byte, by mnemonic. */
-export const BINARY: Record<string, (flags: Flags, a: number, value: number) => number> = {
-  add: (flags, a, value) => addWithCarry(flags, a, value, 0),
-  adc: (flags, a, value) => addWithCarry(flags, a, value, flags.carry),
-  sub: (flags, a, value) => subtractWithBorrow(flags, a, value, 0),
-  sbc: (flags, a, value) => subtractWithBorrow(flags, a, value, flags.carry),
-  xor: (flags, a, value) => logic(flags, a ^ value, 0),
-  or: (flags, a, value) => logic(flags, a | value, 0),
-  and(flags, a, value) {
-    logic(flags, a & value, 0);
-    flags.halfCarries = HALF_CARRY;
-    return a & value;
-  },
-  cp(flags, a, value) {
-    subtractWithBorrow(flags, a, value, 0);
-    return a;
-  },
-};
+/** `cpl`. */
+export function complement(flags: Flags, value: number): number {
+  flags.subtracted = 1;
+  flags.halfCarries = HALF_CARRY;
+  return value ^ 0xff;
+}
 
-/** Operations on one byte, by mnemonic. Those that name no operand work on the accumulator. */
-export const UNARY: Record<string, (flags: Flags, value: number) => number> = {
-  inc: (flags, value) => count(flags, value, 1),
-  dec: (flags, value) => count(flags, value, -1),
-  rlc: (flags, value) => logic(flags, ((value << 1) | (value >> 7)) & 0xff, value >> 7),
-  rrc: (flags, value) => logic(flags, ((value << 7) | (value >> 1)) & 0xff, value & 1),
-  rl: (flags, value) => logic(flags, ((value << 1) | flags.carry) & 0xff, value >> 7),
-  rr: (flags, value) => logic(flags, (flags.carry << 7) | (value >> 1), value & 1),
-  sla: (flags, value) => logic(flags, (value << 1) & 0xff, value >> 7),
-  sra: (flags, value) => logic(flags, (value & 0x80) | (value >> 1), value & 1),
-  srl: (flags, value) => logic(flags, value >> 1, value & 1),
-  swap: (flags, value) => logic(flags, ((value << 4) | (value >> 4)) & 0xff, 0),
-  cpl(flags, value) {
-    flags.subtracted = 1;
-    flags.halfCarries = HALF_CARRY;
-    return value ^ 0xff;
-  },
-  scf(flags, value) {
-    setCarry(flags, 1);
-    return value;
-  },
-  ccf(flags, value) {
-    setCarry(flags, flags.carry ^ 1);
-    return value;
-  },
-  daa(flags, value) {
-    const added = flags.subtracted === 0;
-    if (added && value > 0x99) flags.carry = 1;
-    const low = (flags.halfCarries & HALF_CARRY) !== 0 || (added && (value & 0x0f) > 9) ? 0x06 : 0;
-    const correction = low + flags.carry * 0x60;
-    flags.halfCarries = 0;
-    flags.result = (added ? value + correction : value - correction) & 0xff;
-    return flags.result;
-  },
-};
+/** `daa`. */
+export function adjustDecimal(flags: Flags, value: number): number {
+  const added = flags.subtracted === 0;
+  if (added && value > 0x99) flags.carry = 1;
+  const low = (flags.halfCarries & HALF_CARRY) !== 0 || (added && (value & 0x0f) > 9) ? 0x06 : 0;
+  const correction = low + flags.carry * 0x60;
+  flags.halfCarries = 0;
+  flags.result = (added ? value + correction : value - correction) & 0xff;
+  return flags.result;
+}
 
 /** `bit`. */
 export function testBit(flags: Flags, value: number, mask: number): void {
@@ -128,7 +118,7 @@ export function addWords(flags: Flags, left: number, right: number): number {
 
 /** The stack pointer plus a signed byte: the carries come from the low byte, and Z is cleared. */
 export function addOffset(flags: Flags, word: number, offset: number): number {
-  addWithCarry(flags, word & 0xff, offset & 0xff, 0);
+  add(flags, word & 0xff, offset & 0xff, 0);
   flags.result = 1;
   return (word + offset) & 0xffff;
 }

@@ -1,5 +1,5 @@
 /** What an instruction in a waiting loop depends on. Such a loop may change registers, and nothing else. */
-import { bitOpcode, mainOpcode, PREFIX } from "./opcodes.ts";
+import { bitSyntax, mainSyntax, PREFIX } from "./opcodes.ts";
 import type { Sm83Registers } from "./registers.ts";
 
 /** The instruction reads nothing but its own bytes. */
@@ -48,7 +48,7 @@ function sourceOf(syntax: string): Source {
 export function addressRead(cpu: Sm83Registers): number {
   const first = byteAt(cpu, 0);
   const index = first === PREFIX ? 0x100 | byteAt(cpu, 1) : first;
-  sources[index] ??= sourceOf((first === PREFIX ? bitOpcode(index & 0xff) : mainOpcode(first)).syntax);
+  sources[index] ??= sourceOf(first === PREFIX ? bitSyntax(index & 0xff) : mainSyntax(first));
   return sources[index](cpu);
 }
 

@@ -2,13 +2,13 @@
 import { hex } from "../../../src/common/text.ts";
 import { type Form, FormAssembler, formatForm } from "../../../src/emu/assembler/forms.ts";
 import type { Disassembly, InstructionSet, Statement } from "../../../src/emu/instruction-set.ts";
-import { bitOpcode, mainOpcode, PREFIX } from "./opcodes.ts";
+import { bitSyntax, mainSyntax, PREFIX } from "./opcodes.ts";
 
 const HIGH_PAGE = 0xff00;
 
 function formOf(first: number, second: number): Form {
-  if (first === PREFIX) return { syntax: bitOpcode(second).syntax, before: [first, second] };
-  return { syntax: mainOpcode(first).syntax, before: [first] };
+  if (first === PREFIX) return { syntax: bitSyntax(second), before: [first, second] };
+  return { syntax: mainSyntax(first), before: [first] };
 }
 
 function flowOf(syntax: string): Pick<Disassembly, "flow" | "conditional"> {
@@ -34,7 +34,7 @@ function disassemble(address: number, peek: (address: number) => number): Disass
 
 function* allForms(): Iterable<Form> {
   for (let opcode = 0; opcode < 256; opcode++) {
-    if (mainOpcode(opcode).syntax !== "") yield formOf(opcode, 0);
+    if (mainSyntax(opcode) !== "") yield formOf(opcode, 0);
     yield formOf(PREFIX, opcode);
   }
 }

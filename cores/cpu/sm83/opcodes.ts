@@ -1,103 +1,115 @@
 /** The SM83's opcodes. Execution, the disassembler and the assembler all come from these tables. */
-import {
-  decodeOpcode,
-  type Fields,
-  field,
-  type Opcode,
-  type Row,
-  registerField,
-} from "../../../src/emu/opcode-table.ts";
+import { type Fields, field, rowOf, syntaxOf } from "../../../src/emu/opcode-table.ts";
+import { Operation } from "./interpreter.ts";
 
 /** The byte that leads to the table of bit operations. */
 export const PREFIX = 0xcb;
 
-/** Value 6 of a register field means `(hl)`, which has rows of its own. */
-const REGISTERS = registerField("b c d e h l hl a");
+const REGISTERS = field("b|c|d|e|h|l|(hl)|a");
 
 const FIELDS: Fields = {
   d: REGISTERS,
   s: REGISTERS,
-  p: registerField("bc de hl sp"),
-  q: registerField("bc de hl af"),
-  m: field("(bc)|(de)|(hl+)|(hl-)", "cpu.bc|cpu.de|cpu.stepHl(1)|cpu.stepHl(-1)"),
-  c: field("nz|z|nc|c", "cpu.result !== 0|cpu.result === 0|cpu.carry === 0|cpu.carry !== 0"),
-  a: field("add a,|adc a,|sub |sbc a,|and |xor |or |cp ", "add|adc|sub|sbc|and|xor|or|cp"),
+  p: field("bc|de|hl|sp"),
+  q: field("bc|de|hl|af"),
+  m: field("+|-"),
+  c: field("nz|z|nc|c"),
+  a: field("add a,|adc a,"),
+  u: field("sub |sbc a,"),
   i: field("inc|dec"),
-  j: field("inc|dec", "+|-"),
   r: field("rlc|rrc|rl|rr|sla|sra|swap|srl"),
-  f: field("daa|cpl|scf|ccf"),
   b: field("0|1|2|3|4|5|6|7"),
-  v: field("$00|$08|$10|$18|$20|$28|$30|$38", "0x00|0x08|0x10|0x18|0x20|0x28|0x30|0x38"),
+  v: field("$00|$08|$10|$18|$20|$28|$30|$38"),
 };
 
-const MAIN: readonly Row[] = [
-  ["00000000", "nop", ""],
-  ["00001000", "ld (NN),sp", "cpu.writeWord(cpu.fetchWord(), cpu.sp)"],
-  ["00010000", "stop", "cpu.board.stop()"],
-  ["00011000", "jr E", "cpu.branchIf(true)"],
-  ["001cc000", "jr {c},E", "cpu.branchIf({c})"],
-  ["00pp0001", "ld {p},NN", "{p} = cpu.fetchWord()"],
-  ["00pp1001", "add hl,{p}", "cpu.hl = addWords(cpu, cpu.hl, {p}); cpu.idle()"],
-  ["00mm0010", "ld {m},a", "cpu.write({m}, cpu.a)"],
-  ["00mm1010", "ld a,{m}", "cpu.a = cpu.read({m})"],
-  ["00ppj011", "{j} {p}", "cpu.idleAt({p}); {p} = ({p} {j} 1) & 0xffff"],
-  ["0011010i", "{i} (hl)", "cpu.write(cpu.hl, {i}(cpu, cpu.read(cpu.hl)))"],
-  ["00ddd10i", "{i} {d}", "{d} = {i}(cpu, {d})"],
-  ["00110110", "ld (hl),N", "cpu.write(cpu.hl, cpu.fetch())"],
-  ["00ddd110", "ld {d},N", "{d} = cpu.fetch()"],
-  ["000rr111", "{r}a", "cpu.a = {r}(cpu, cpu.a); cpu.result = 1"],
-  ["001ff111", "{f}", "cpu.a = {f}(cpu, cpu.a)"],
-  ["01000000", "ld b,b", "cpu.machine.diagnostics.marked.emit()"],
-  ["01110110", "halt", "cpu.halt()"],
-  ["01110sss", "ld (hl),{s}", "cpu.write(cpu.hl, {s})"],
-  ["01ddd110", "ld {d},(hl)", "{d} = cpu.read(cpu.hl)"],
-  ["01dddsss", "ld {d},{s}", "{d} = {s}"],
-  ["10aaa110", "{a}(hl)", "cpu.a = {a}(cpu, cpu.a, cpu.read(cpu.hl))"],
-  ["10aaasss", "{a}{s}", "cpu.a = {a}(cpu, cpu.a, {s})"],
-  ["11aaa110", "{a}N", "cpu.a = {a}(cpu, cpu.a, cpu.fetch())"],
-  ["110cc000", "ret {c}", "cpu.idle(); if ({c}) cpu.jump(cpu.pop())"],
-  ["11001001", "ret", "cpu.jump(cpu.pop())"],
-  ["11011001", "reti", "cpu.returnFromInterrupt()"],
-  ["110cc010", "jp {c},NN", "const target = cpu.fetchWord(); if ({c}) cpu.jump(target)"],
-  ["11000011", "jp NN", "cpu.jump(cpu.fetchWord())"],
-  ["11101001", "jp (hl)", "cpu.pc = cpu.hl"],
-  ["110cc100", "call {c},NN", "const target = cpu.fetchWord(); if ({c}) cpu.call(target)"],
-  ["11001101", "call NN", "cpu.call(cpu.fetchWord())"],
-  ["11vvv111", "rst {v}", "cpu.call({v})"],
-  ["11qq0001", "pop {q}", "{q} = cpu.pop()"],
-  ["11qq0101", "push {q}", "cpu.push({q})"],
-  ["11001011", "", "cpu.bitHandlers[cpu.fetch()]()"],
-  ["11100000", "ldh (N),a", "cpu.write(0xff00 | cpu.fetch(), cpu.a)"],
-  ["11110000", "ldh a,(N)", "cpu.a = cpu.read(0xff00 | cpu.fetch())"],
-  ["11100010", "ldh (c),a", "cpu.write(0xff00 | cpu.c, cpu.a)"],
-  ["11110010", "ldh a,(c)", "cpu.a = cpu.read(0xff00 | cpu.c)"],
-  ["11101010", "ld (NN),a", "cpu.write(cpu.fetchWord(), cpu.a)"],
-  ["11111010", "ld a,(NN)", "cpu.a = cpu.read(cpu.fetchWord())"],
-  ["11101000", "add sp,N", "cpu.sp = addOffset(cpu, cpu.sp, cpu.fetchSigned()); cpu.idle(); cpu.idle()"],
-  ["11111000", "ld hl,sp+D", "cpu.hl = addOffset(cpu, cpu.sp, cpu.fetchSigned()); cpu.idle()"],
-  ["11111001", "ld sp,hl", "cpu.idleAt(cpu.hl); cpu.sp = cpu.hl"],
-  ["11110011", "di", "cpu.ime = false"],
-  ["11111011", "ei", "cpu.enableInterrupts()"],
-  ["........", "", "cpu.lockUp()"],
+const MAIN: readonly (readonly [pattern: string, syntax: string, operation: Operation])[] = [
+  ["00000000", "nop", Operation.NOP],
+  ["00001000", "ld (NN),sp", Operation.STORE_SP],
+  ["00010000", "stop", Operation.STOP],
+  ["00011000", "jr E", Operation.BRANCH],
+  ["001cc000", "jr {c},E", Operation.BRANCH],
+  ["00pp0001", "ld {p},NN", Operation.LOAD_PAIR],
+  ["00pp1001", "add hl,{p}", Operation.ADD_PAIR],
+  ["000p0010", "ld ({p}),a", Operation.STORE_AT_PAIR],
+  ["000p1010", "ld a,({p})", Operation.LOAD_FROM_PAIR],
+  ["001m0010", "ld (hl{m}),a", Operation.STORE_AND_STEP],
+  ["001m1010", "ld a,(hl{m})", Operation.LOAD_AND_STEP],
+  ["00ppi011", "{i} {p}", Operation.STEP_PAIR],
+  ["0011010i", "{i} (hl)", Operation.COUNT_AT_HL],
+  ["00ddd10i", "{i} {d}", Operation.COUNT],
+  ["00110110", "ld (hl),N", Operation.STORE_IMMEDIATE],
+  ["00ddd110", "ld {d},N", Operation.LOAD_IMMEDIATE],
+  ["000rr111", "{r}a", Operation.ROTATE_A],
+  ["00100111", "daa", Operation.DAA],
+  ["00101111", "cpl", Operation.CPL],
+  ["00110111", "scf", Operation.SCF],
+  ["00111111", "ccf", Operation.CCF],
+  ["01000000", "ld b,b", Operation.MARK],
+  ["01110110", "halt", Operation.HALT],
+  ["01110sss", "ld (hl),{s}", Operation.STORE_AT_HL],
+  ["01ddd110", "ld {d},(hl)", Operation.LOAD_FROM_HL],
+  ["01dddsss", "ld {d},{s}", Operation.LOAD],
+  ["1000asss", "{a}{s}", Operation.ADD],
+  ["1001usss", "{u}{s}", Operation.SUBTRACT],
+  ["10100sss", "and {s}", Operation.AND],
+  ["10101sss", "xor {s}", Operation.XOR],
+  ["10110sss", "or {s}", Operation.OR],
+  ["10111sss", "cp {s}", Operation.COMPARE],
+  ["1100a110", "{a}N", Operation.ADD],
+  ["1101u110", "{u}N", Operation.SUBTRACT],
+  ["11100110", "and N", Operation.AND],
+  ["11101110", "xor N", Operation.XOR],
+  ["11110110", "or N", Operation.OR],
+  ["11111110", "cp N", Operation.COMPARE],
+  ["110cc000", "ret {c}", Operation.RETURN],
+  ["11001001", "ret", Operation.RETURN],
+  ["11011001", "reti", Operation.RETI],
+  ["110cc010", "jp {c},NN", Operation.JUMP],
+  ["11000011", "jp NN", Operation.JUMP],
+  ["11101001", "jp (hl)", Operation.JUMP_TO_HL],
+  ["110cc100", "call {c},NN", Operation.CALL],
+  ["11001101", "call NN", Operation.CALL],
+  ["11vvv111", "rst {v}", Operation.CALL],
+  ["11qq0001", "pop {q}", Operation.POP],
+  ["11qq0101", "push {q}", Operation.PUSH],
+  ["11001011", "", Operation.BITS],
+  ["11100000", "ldh (N),a", Operation.STORE_HIGH],
+  ["11110000", "ldh a,(N)", Operation.LOAD_HIGH],
+  ["11100010", "ldh (c),a", Operation.STORE_HIGH],
+  ["11110010", "ldh a,(c)", Operation.LOAD_HIGH],
+  ["11101010", "ld (NN),a", Operation.STORE_ABSOLUTE],
+  ["11111010", "ld a,(NN)", Operation.LOAD_ABSOLUTE],
+  ["11101000", "add sp,N", Operation.ADD_SP],
+  ["11111000", "ld hl,sp+D", Operation.LOAD_STACK_ADDRESS],
+  ["11111001", "ld sp,hl", Operation.LOAD_SP],
+  ["11110011", "di", Operation.DI],
+  ["11111011", "ei", Operation.EI],
+  ["........", "", Operation.ILLEGAL],
 ];
 
-const BITS: readonly Row[] = [
-  ["00rrr110", "{r} (hl)", "cpu.write(cpu.hl, {r}(cpu, cpu.read(cpu.hl)))"],
-  ["00rrrsss", "{r} {s}", "{s} = {r}(cpu, {s})"],
-  ["01bbb110", "bit {b},(hl)", "testBit(cpu, cpu.read(cpu.hl), 1 << {b})"],
-  ["01bbbsss", "bit {b},{s}", "testBit(cpu, {s}, 1 << {b})"],
-  ["10bbb110", "res {b},(hl)", "cpu.write(cpu.hl, cpu.read(cpu.hl) & ~(1 << {b}))"],
-  ["10bbbsss", "res {b},{s}", "{s} &= ~(1 << {b})"],
-  ["11bbb110", "set {b},(hl)", "cpu.write(cpu.hl, cpu.read(cpu.hl) | (1 << {b}))"],
-  ["11bbbsss", "set {b},{s}", "{s} |= 1 << {b}"],
+const BITS: readonly (readonly [pattern: string, syntax: string])[] = [
+  ["00rrrsss", "{r} {s}"],
+  ["01bbbsss", "bit {b},{s}"],
+  ["10bbbsss", "res {b},{s}"],
+  ["11bbbsss", "set {b},{s}"],
 ];
 
 /** An instruction without a prefix. Those that do not exist have no syntax. */
-export function mainOpcode(opcode: number): Opcode {
-  return decodeOpcode(opcode, { rows: MAIN, fields: FIELDS });
+export function mainSyntax(opcode: number): string {
+  return syntaxOf(opcode, { rows: MAIN, fields: FIELDS });
 }
 
 /** An instruction after `PREFIX`. */
-export function bitOpcode(opcode: number): Opcode {
-  return decodeOpcode(opcode, { rows: BITS, fields: FIELDS });
+export function bitSyntax(opcode: number): string {
+  return syntaxOf(opcode, { rows: BITS, fields: FIELDS });
 }
+
+const ROWS = Array.from({ length: 256 }, (_, opcode) => rowOf(opcode, MAIN));
+
+/** Each opcode's `Operation`. */
+export const OPERATIONS = Uint8Array.from(ROWS, ([, , operation]) => operation);
+
+/** How many bytes follow each opcode. */
+export const OPERAND_BYTES = Uint8Array.from(ROWS, ([, syntax, operation]) =>
+  syntax.includes("NN") ? 2 : Number(operation === Operation.BITS || /[NED]/.test(syntax)),
+);

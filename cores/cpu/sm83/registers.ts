@@ -1,15 +1,27 @@
 /** The SM83's registers, and how the debugger sees them. */
 import type { Device } from "../../../src/emu/device.ts";
-import { RegisterPairs } from "../register-pairs.ts";
+import { Processor } from "../../../src/emu/processor.ts";
 import { type Flags, HALF_CARRY } from "./arithmetic.ts";
 
 const LISTED = ["pc", "sp", "a", "f", "b", "c", "d", "e", "h", "l"] as const;
 /** MAME lacks these. */
 const PAIRS = ["af", "bc", "de", "hl"] as const;
 
+/** Places in `bytes`, which are the numbers that opcodes use. */
+const B = 0;
+const C = 1;
+const D = 2;
+const E = 3;
+const H = 4;
+const L = 5;
+export const A = 7;
+/** The number that stands for `(hl)`, and as the high half of a pair for SP. */
+export const AT_HL = 6;
+
 /** The flags are kept in pieces, and `f` puts them together. */
-export abstract class Sm83Registers extends RegisterPairs implements Flags {
-  a = 0;
+export abstract class Sm83Registers extends Processor implements Flags {
+  /** With a buffer of its own, the compiler knows where the array is. */
+  readonly bytes = new Uint8Array(new ArrayBuffer(8));
   sp = 0;
   pc = 0;
   result = 1;
@@ -24,6 +36,70 @@ export abstract class Sm83Registers extends RegisterPairs implements Flags {
     for (const name of PAIRS) this.expose(name, { bits: 16, hidden: true });
     this.alias("CURPC", { of: "PC" });
     this.alias("CURFLAGS", { of: "F" });
+  }
+
+  get a(): number {
+    return this.bytes[A];
+  }
+  set a(value: number) {
+    this.bytes[A] = value;
+  }
+  get b(): number {
+    return this.bytes[B];
+  }
+  set b(value: number) {
+    this.bytes[B] = value;
+  }
+  get c(): number {
+    return this.bytes[C];
+  }
+  set c(value: number) {
+    this.bytes[C] = value;
+  }
+  get d(): number {
+    return this.bytes[D];
+  }
+  set d(value: number) {
+    this.bytes[D] = value;
+  }
+  get e(): number {
+    return this.bytes[E];
+  }
+  set e(value: number) {
+    this.bytes[E] = value;
+  }
+  get h(): number {
+    return this.bytes[H];
+  }
+  set h(value: number) {
+    this.bytes[H] = value;
+  }
+  get l(): number {
+    return this.bytes[L];
+  }
+  set l(value: number) {
+    this.bytes[L] = value;
+  }
+  get bc(): number {
+    return (this.bytes[B] << 8) | this.bytes[C];
+  }
+  set bc(value: number) {
+    this.bytes[B] = value >> 8;
+    this.bytes[C] = value;
+  }
+  get de(): number {
+    return (this.bytes[D] << 8) | this.bytes[E];
+  }
+  set de(value: number) {
+    this.bytes[D] = value >> 8;
+    this.bytes[E] = value;
+  }
+  get hl(): number {
+    return (this.bytes[H] << 8) | this.bytes[L];
+  }
+  set hl(value: number) {
+    this.bytes[H] = value >> 8;
+    this.bytes[L] = value;
   }
 
   get f(): number {
@@ -49,5 +125,26 @@ export abstract class Sm83Registers extends RegisterPairs implements Flags {
 
   get flagsText(): string {
     return [..."ZNHC"].map((letter, i) => (this.f & (0x80 >> i) ? letter : ".")).join("");
+  }
+
+  /** BC, DE, HL or SP, as an opcode chooses. */
+  pair(opcode: number): number {
+    const high = (opcode >> 3) & 6;
+    return high === AT_HL ? this.sp : (this.bytes[high] << 8) | this.bytes[high + 1];
+  }
+
+  setPair(opcode: number, value: number): void {
+    const high = (opcode >> 3) & 6;
+    if (high === AT_HL) this.sp = value;
+    else {
+      this.bytes[high] = value >> 8;
+      this.bytes[high + 1] = value;
+    }
+  }
+
+  /** Whether an opcode's condition is met: NZ, Z, NC or C. */
+  holds(opcode: number): boolean {
+    const flag = (opcode & 0x10) !== 0 ? this.carry : Number(this.result === 0);
+    return flag === ((opcode >> 3) & 1);
   }
 }

@@ -6,7 +6,8 @@
  */
 import { Device } from "../../../src/emu/device.ts";
 import { NEVER, type Timer } from "../../../src/emu/scheduler.ts";
-import { M_CYCLE, type Sm83 } from "../../cpu/sm83/sm83.ts";
+import { M_CYCLE } from "../../cpu/sm83/bus.ts";
+import type { Sm83 } from "../../cpu/sm83/sm83.ts";
 import type { GbPpu } from "../../video/gb-ppu/ppu.ts";
 
 const START_DELAY = 2 * M_CYCLE;

@@ -6,7 +6,8 @@
  */
 import { Device } from "../../../src/emu/device.ts";
 import { NEVER, type Timer } from "../../../src/emu/scheduler.ts";
-import { Interrupt, M_CYCLE, type Sm83 } from "../../cpu/sm83/sm83.ts";
+import { M_CYCLE } from "../../cpu/sm83/bus.ts";
+import { Interrupt, type Sm83 } from "../../cpu/sm83/sm83.ts";
 
 const DIV = 0xff04;
 const TIMA = 0xff05;

@@ -4,7 +4,8 @@
  */
 import { Device } from "../../../src/emu/device.ts";
 import type { Timer } from "../../../src/emu/scheduler.ts";
-import { Activity, M_CYCLE, type Sm83 } from "../../cpu/sm83/sm83.ts";
+import { M_CYCLE } from "../../cpu/sm83/bus.ts";
+import { Activity, type Sm83 } from "../../cpu/sm83/sm83.ts";
 import type { GbPpu } from "../../video/gb-ppu/ppu.ts";
 
 const SOURCE_HIGH = 0xff51;

@@ -1,6 +1,7 @@
 // The SingleStepTests vectors: registers, memory, and the access made in every machine cycle.
 import { readFileSync } from "node:fs";
-import { M_CYCLE, Sm83 } from "../../../cores/cpu/sm83/sm83.ts";
+import { M_CYCLE } from "../../../cores/cpu/sm83/bus.ts";
+import { Sm83 } from "../../../cores/cpu/sm83/sm83.ts";
 import { bareCpu } from "../../support/bare-cpu.ts";
 import { type Suite, shared } from "../suite.ts";
 
@@ -9,24 +10,26 @@ const REGISTERS = ["pc", "sp", "a", "f", "b", "c", "d", "e", "h", "l"];
 /** The vectors let `halt` and `stop` wait for two more cycles, which is no part of the instruction. */
 const WAITING = /^(76|10) /;
 
-class TracedSm83 extends Sm83 {
-  trace: string[] = [];
-
-  override read(address: number) {
-    this.trace.push(`${this.elapsed / M_CYCLE} ${address} ${this.program.peek(address)} r-m`);
-    return super.read(address);
+/** A processor whose accesses are recorded. The taps also keep it from fetching an instruction in one go. */
+async function tracedCpu() {
+  const cpu = await bareCpu((parent) => new Sm83(parent));
+  const trace: string[] = [];
+  for (const [access, pins] of [
+    ["read", "r-m"],
+    ["write", "-wm"],
+  ] as const) {
+    const callback = (address, data) => void trace.push(`${cpu.elapsed / M_CYCLE} ${address} ${data} ${pins}`);
+    cpu.program.tap({ access, start: 0, end: 0xffff, callback });
   }
-  override write(address: number, data: number) {
-    this.trace.push(`${this.elapsed / M_CYCLE} ${address} ${data} -wm`);
-    super.write(address, data);
-  }
+  return { cpu, trace };
 }
 
-function firstDifference(cpu: TracedSm83, { name, initial, final, cycles }) {
+function firstDifference({ cpu, trace }: { cpu: Sm83; trace?: string[] }, { name, initial, final, cycles }) {
   cpu.reset();
   for (const register of REGISTERS) cpu[register] = initial[register];
   for (const [address, value] of initial.ram) cpu.program.write8(address, value);
-  Object.assign(cpu, { ime: initial.ime === 1, trace: [] });
+  cpu.ime = initial.ime === 1;
+  trace?.splice(0);
   cpu.runUntil(cpu.time + 1);
   const accesses = cycles.map((cycle, index) => `${index} ${cycle.join(" ")}`).filter((text) => text.endsWith("m"));
   const pairs = [
@@ -34,7 +37,7 @@ function firstDifference(cpu: TracedSm83, { name, initial, final, cycles }) {
     ...final.ram.map(([address, value]) => [`[${address}]`, cpu.program.peek(address), value]),
     ["ime", Number(cpu.ime), final.ime | (final.ei ?? 0)],
     ["cycles", cpu.elapsed / M_CYCLE, WAITING.test(name) ? 1 : cycles.length],
-    ["bus", cpu.trace.join(), accesses.join()],
+    ...(trace ? [["bus", trace.join(), accesses.join()]] : []),
   ];
   const wrong = pairs.find(([, actual, expected]) => actual !== expected);
   return wrong && `${wrong[0]} is ${wrong[1]}, not ${wrong[2]}`;
@@ -45,13 +48,14 @@ export const suites: Suite[] = [
     name: "sm83 vectors",
     needs: [VECTORS],
     async *run() {
-      const cpu = await bareCpu((parent) => new TracedSm83(parent));
+      const traced = await tracedCpu();
+      const plain = { cpu: await bareCpu((parent) => new Sm83(parent)) };
       const lines = Buffer.from(Bun.gunzipSync(readFileSync(VECTORS.path)))
         .toString()
         .trim()
         .split("\n");
       for (const vector of lines.map((line) => JSON.parse(line))) {
-        const detail = firstDifference(cpu, vector);
+        const detail = firstDifference(traced, vector) ?? firstDifference(plain, vector);
         yield { name: vector.name, passed: detail === undefined, detail };
       }
     },
