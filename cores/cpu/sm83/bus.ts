@@ -95,7 +95,7 @@ export abstract class Sm83Bus extends Sm83Registers {
   fetch(): number {
     const { pc } = this;
     const at = this.program.offsetOf(pc);
-    if ((at | this.barred) < 0 || (pc & 0xff) > LAST_WHOLE_FETCH) return this.fetchSlowly();
+    if ((at | this.barred) < 0 || (pc & 0xff) > LAST_WHOLE_FETCH || this.haltBug) return this.fetchSlowly();
     this.pc = (pc + 1) | 0;
     this.idle();
     return this.words.getInt32(at, true);
@@ -145,7 +145,7 @@ export abstract class Sm83Bus extends Sm83Registers {
    * `fetch`, with each byte read in its own cycle. No instruction does anything before it has read its operand, so that
    * can be done here, and the counters put back for the instruction to advance.
    */
-  protected readonly fetchSlowly = (): number => {
+  private readonly fetchSlowly = (): number => {
     const { pc } = this;
     if (!this.haltBug) this.pc = (pc + 1) & 0xffff;
     this.haltBug = false;

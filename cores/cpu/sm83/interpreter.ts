@@ -106,10 +106,10 @@ function step(code: number, bit: number): number {
 }
 
 /**
- * Makes a processor's loop, which starts with an instruction that has been fetched. It captures the processor, which the
+ * Makes a processor's loop, which runs at least one instruction. It captures the processor, which the
  * compiler can then take for a constant.
  */
-export function interpreter(cpu: Control, operations: Uint8Array): (first: number) => void {
+export function interpreter(cpu: Control, operations: Uint8Array): () => void {
   const { bytes } = cpu;
 
   /** The second operand of arithmetic. */
@@ -123,8 +123,9 @@ export function interpreter(cpu: Control, operations: Uint8Array): (first: numbe
     return HIGH_PAGE | ((code & THROUGH_C) === 0 ? cpu.takeByte(code) : cpu.c);
   }
 
-  function run(first: number): void {
-    for (let code = first; ; code = cpu.fetch()) {
+  function run(): void {
+    do {
+      const code = cpu.fetch();
       const opcode = code & 0xff;
       switch (operations[opcode]) {
         case Operation.NOP:
@@ -243,8 +244,7 @@ export function interpreter(cpu: Control, operations: Uint8Array): (first: numbe
         default:
           runRare(code);
       }
-      if (cpu.elapsed >= cpu.horizon) return;
-    }
+    } while (cpu.elapsed < cpu.horizon);
   }
 
   /** `code` is the byte after the prefix. */

@@ -174,7 +174,10 @@ export class Sm83 extends Sm83Bus implements Control {
   execute(): void {
     while (this.elapsed < this.limit) {
       if (this.seemsIdle) this.skipIdleLoop();
-      else if (!this.between()) this.runTo(this.isInterrupted ? 0 : this.limit);
+      else if (!this.between()) {
+        this.horizon = this.isInterrupted ? 0 : this.limit;
+        this.run();
+      }
     }
   }
 
@@ -229,13 +232,8 @@ export class Sm83 extends Sm83Bus implements Control {
   }
 
   protected instruction(): void {
-    this.runTo(0);
-  }
-
-  /** Runs at least one instruction. */
-  private runTo(horizon: number): void {
-    this.horizon = horizon;
-    this.run(this.haltBug ? this.fetchSlowly() : this.fetch());
+    this.horizon = 0;
+    this.run();
   }
 
   /** Waits for as long as nothing can wake the processor, and says whether any time passed. */
