@@ -17,8 +17,8 @@ export interface ScreenOptions {
   tag?: string;
   width: number;
   height: number;
-  /** For a chip with several modes: pixels in the largest. */
-  maxPixels?: number;
+  /** For a chip that wants more room than that, or the frame as a part of another array. */
+  pixels?: Int32Array;
   /** Width over height before rotation. A television's by default. */
   aspect?: number;
   rotation?: Rotation;
@@ -46,7 +46,7 @@ export class Screen extends Device {
     super(parent, { tag: options.tag ?? "screen", type: "screen", name: "Video Screen" });
     this.width = options.width;
     this.height = options.height;
-    this.pixels = new Int32Array(options.maxPixels ?? options.width * options.height);
+    this.pixels = options.pixels ?? new Int32Array(options.width * options.height);
     this.aspect = options.aspect ?? 4 / 3;
     this.rotation = options.rotation ?? 0;
     this.kind = options.kind ?? "raster";

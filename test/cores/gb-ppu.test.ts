@@ -1,10 +1,12 @@
 import { expect, test } from "bun:test";
 import { DRAWING_DOT, LineDrawer } from "../../cores/video/gb-ppu/line-drawer.ts";
+import { CANVAS_SIZE } from "../../cores/video/gb-ppu/map-painter.ts";
 import { Scene, WIDTH } from "../../cores/video/gb-ppu/scene.ts";
 import { cartridgeOf, startGameBoy } from "../support/gameboy.ts";
 import { Random } from "../support/random.ts";
 
 const VRAM = new Random(1).bytes(0x4000);
+const CANVAS = new Int32Array(CANVAS_SIZE);
 
 function drawRandomLine(seed: number, { stride = 0 } = {}) {
   const random = new Random(seed);
@@ -16,14 +18,14 @@ function drawRandomLine(seed: number, { stride = 0 } = {}) {
   Object.assign(scene, { lcdc, laggingLcdc: lcdc, scx, scy, wx, colorMode, priorityByX: !colorMode });
   Object.assign(scene, { windowArmed: random.below(4) > 0, windowRow: random.below(100) });
   scene.colors.set([...scene.colors.keys()]);
-  const drawer = new LineDrawer(scene, new Int32Array(WIDTH));
+  const drawer = new LineDrawer(scene, CANVAS.fill(-1, 0, WIDTH));
   drawer.beginSearch();
   drawer.beginDrawing();
   for (let dot = DRAWING_DOT; stride > 0 && dot < drawer.hblankDot; dot += stride) drawer.settle(dot);
   while (!drawer.reachHblank());
   const { hblankDot } = drawer;
   drawer.endLine(456);
-  return { seed, hblankDot, windowRow: scene.windowRow, pixels: drawer.pixels.join() };
+  return { seed, hblankDot, windowRow: scene.windowRow, pixels: CANVAS.subarray(0, WIDTH).join() };
 }
 
 test("a line drawn whole has the pixels and the length that the pipeline gives it, by dots or by tiles", () => {
@@ -31,6 +33,46 @@ test("a line drawn whole has the pixels and the length that the pipeline gives i
     const whole = drawRandomLine(seed);
     expect([drawRandomLine(seed, { stride: 1 }), drawRandomLine(seed, { stride: 456 })]).toEqual([whole, whole]);
   }
+});
+
+test.each([false, true])("what is kept of the maps' picture is never stale, with colour %p", async (color) => {
+  const random = new Random(1);
+  const [kept, fresh] = [
+    await startGameBoy(cartridgeOf("jr *", { color })),
+    await startGameBoy(cartridgeOf("jr *", { color })),
+  ];
+  const noise = random.bytes(kept.machine.memory.shares.get(":ppu:vram").bytes.length);
+  for (const { machine, poke } of [kept, fresh]) {
+    machine.memory.shares.get(":ppu:vram").bytes.set(noise);
+    machine.memory.shares.get(":ppu:oam").bytes.set(noise.subarray(0, 160));
+    machine.wasEdited.emit();
+    for (let i = 0; color && i < 64; i++) poke(0xff68, i, 0xff69, noise[i]);
+  }
+  const changes = [
+    () => [0x8000 + random.below(0x1800), random.below(256)],
+    () => [0x9800 + random.below(0x800), random.below(256)],
+    () => [0xff40, 0x80 | random.below(128)],
+    () => [random.pick([0xff42, 0xff43, 0xff47, 0xff4a, 0xff4b, 0xff4f, 0xff68, 0xff69]), random.below(256)],
+  ];
+  for (let round = 0; round < 1500; round++) {
+    const end = kept.machine.now + random.below(random.pick([500, 30_000]));
+    const writes = random.pick(changes)();
+    for (const { machine, poke } of [kept, fresh]) {
+      while (machine.now < end) machine.run(end);
+      poke(...writes);
+    }
+    fresh.machine.wasEdited.emit();
+    expect([round, Bun.hash(kept.machine.screen.pixels)]).toEqual([round, Bun.hash(fresh.machine.screen.pixels)]);
+  }
+});
+
+test("a tile that is edited behind the bus's back shows in the next frame", async () => {
+  const { machine } = await startGameBoy(cartridgeOf());
+  machine.runFrames(2);
+  machine.memory.shares.get(":ppu:vram").bytes.fill(0xff, 0, 2);
+  machine.wasEdited.emit();
+  machine.runFrames(1);
+  expect([machine.screen.pixels[0], machine.screen.pixels[WIDTH]]).toEqual([0, 0xffffff]);
 });
 
 test.each(["through the bus", "by an edit"])("an object that is moved %s shows from the next line", async (way) => {

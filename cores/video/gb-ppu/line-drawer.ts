@@ -1,6 +1,7 @@
 /** Modes 2 and 3 of one line: decides how it is drawn, and knows when mode 3 ends. Dots count from the line's start. */
 import { compileApart } from "../../../src/common/compile-apart.ts";
 import { FETCH_STEPS } from "./fetcher.ts";
+import { MapPainter } from "./map-painter.ts";
 import { ObjectSearch } from "./objects.ts";
 import { Pipeline, POSITIONS } from "./pipeline.ts";
 import { LAST_WINDOW_X, OBJECTS_ON, type Scene, WINDOW_ON } from "./scene.ts";
@@ -26,6 +27,7 @@ const IN_PIPELINE = 3;
 export class LineDrawer {
   readonly saved = ["stage", "hblankDot", "dmaStart", "dmaEnd", "dmaDotsPerByte"];
   readonly objects: ObjectSearch;
+  readonly maps: MapPainter;
   readonly pipeline: Pipeline;
   /** When mode 0 begins, at the earliest. */
   hblankDot = EARLIEST_HBLANK_DOT;
@@ -36,13 +38,21 @@ export class LineDrawer {
   private dmaDotsPerByte = 1;
   private readonly wholeLine: WholeLine;
 
+  /** `pixels` has `CANVAS_SIZE`, and starts with the screen. */
   constructor(
     private readonly scene: Scene,
     readonly pixels: Int32Array,
   ) {
     this.objects = new ObjectSearch(scene);
     this.pipeline = new Pipeline(scene, this.objects, this);
-    this.wholeLine = new WholeLine(scene, this.objects, pixels);
+    this.maps = new MapPainter(scene, pixels);
+    this.wholeLine = new WholeLine(scene, this);
+  }
+
+  /** For when memory may have changed unseen. */
+  forget(): void {
+    this.objects.forget();
+    this.maps.forget();
   }
 
   /** Mode 2 begins. */

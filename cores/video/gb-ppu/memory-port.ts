@@ -41,8 +41,11 @@ export class MemoryPort {
   writeVram(address: number, data: number): void {
     const dot = this.display.catchUp();
     if (this.beam.mode === Mode.DRAWING) return;
+    const offset = this.bankOffset + (address & (VRAM_BANK_SIZE - 1));
+    if (this.scene.vram[offset] === data) return;
     this.drawer.settle(dot);
-    this.scene.vram[this.bankOffset + (address & (VRAM_BANK_SIZE - 1))] = data;
+    this.drawer.maps.noteWrite(offset);
+    this.scene.vram[offset] = data;
   }
 
   /** Reads the page of object memory as a debugger would. */

@@ -61,6 +61,7 @@ export class Palettes {
   }
 
   private setColor(index: number, color: number): void {
+    if (this.scene.colors[index] === color) return;
     this.scene.colors[index] = color;
     if (index < OBJECT_COLORS) this.scene.changedPalettes |= 1 << (index >> 2);
   }

@@ -15,6 +15,7 @@ import type { Timer } from "../../../src/emu/scheduler.ts";
 import { Screen } from "../../../src/emu/screen.ts";
 import { Beam, type BeamLines, DOTS_PER_LINE, LINES, Mode } from "./beam.ts";
 import { LineDrawer } from "./line-drawer.ts";
+import { CANVAS_SIZE } from "./map-painter.ts";
 import { MemoryPort } from "./memory-port.ts";
 import { GREYS, Palettes } from "./palettes.ts";
 import { HEIGHT, LCD_ON, OAM_SIZE, Scene, VRAM_BANK_SIZE, WIDTH } from "./scene.ts";
@@ -61,14 +62,16 @@ export class GbPpu extends Device {
   constructor(parent: Device, { color, lines }: { color: boolean; lines: BeamLines }) {
     super(parent, { tag: "ppu", type: color ? "cgb_ppu" : "dmg_ppu", name: color ? "CGB PPU" : "DMG PPU" });
     const raster = { ticksPerPixel: 1, ticksPerLine: DOTS_PER_LINE, lines: LINES, vblankLine: HEIGHT };
-    this.screen = new Screen(parent, { width: WIDTH, height: HEIGHT, aspect: WIDTH / HEIGHT, kind: "lcd", raster });
+    const canvas = new Int32Array(CANVAS_SIZE);
+    const size = { width: WIDTH, height: HEIGHT, aspect: WIDTH / HEIGHT };
+    this.screen = new Screen(parent, { ...size, kind: "lcd", raster, pixels: canvas.subarray(0, WIDTH * HEIGHT) });
     this.greys = new Palette(parent, GREYS);
     this.vram = this.machine.memory.share(this.subtag("vram"), color ? 2 * VRAM_BANK_SIZE : VRAM_BANK_SIZE);
     this.oam = this.machine.memory.share(this.subtag("oam"), OAM_SIZE);
     this.scene = new Scene(this.vram.bytes, this.oam.bytes, color);
     this.palettes = new Palettes(this.scene, this.greys.colors);
     this.greys.onChange = () => this.palettes.refresh();
-    this.drawer = new LineDrawer(this.scene, this.screen.pixels);
+    this.drawer = new LineDrawer(this.scene, canvas);
     this.beam = new Beam(this.scene, this.drawer, lines);
     this.frameTimer = this.timer("frame", () => this.endFrame());
     this.signalTimer = this.timer("signal", () => {
@@ -80,7 +83,7 @@ export class GbPpu extends Device {
     const { objects, pipeline } = drawer;
     const parts = { scene, palettes, drawer, beam, objects, pipeline, fetcher: pipeline.fetcher, memory: this.memory };
     for (const [name, part] of Object.entries(parts)) this.savesPart(name, part);
-    this.machine.wasEdited.on(() => objects.forget());
+    this.machine.wasEdited.on(() => drawer.forget());
     this.saves("asleep", "warmingUp");
   }
 
@@ -100,11 +103,12 @@ export class GbPpu extends Device {
     this.beam.reportsHblank = false;
     this.setColorMode(this.scene.isColorModel);
     for (const register of [LCDC, STAT, SCY, SCX, LYC, WY, WX]) this.write(register, 0);
+    this.drawer.forget();
     this.planFrame();
   }
 
   override restored(): void {
-    this.drawer.objects.forget();
+    this.drawer.forget();
     this.palettes.refresh();
   }
 
@@ -121,6 +125,7 @@ export class GbPpu extends Device {
   setColorMode(colorMode: boolean): void {
     this.scene.colorMode = colorMode;
     this.scene.priorityByX = !colorMode;
+    this.drawer.maps.forget();
     this.palettes.refresh();
   }
 

@@ -31,8 +31,10 @@ export const BACKGROUND_FIRST = 0x80;
 /** Where the objects' colours start in `Scene.colors`. */
 export const OBJECT_COLORS = 32;
 
-const FIRST_MAP = 0x1800;
-const SECOND_MAP = 0x1c00;
+/** Where the first map starts in video memory. The second follows it. */
+export const FIRST_MAP = 0x1800;
+/** Every bit of `Scene.changedPalettes`. */
+export const ALL_PALETTES = 0xff;
 
 /** Each byte with its bits in the opposite order. */
 export const MIRRORED = Uint8Array.from({ length: 256 }, (_, byte) => {
@@ -86,7 +88,7 @@ export class Scene {
   /** `0xRRGGBB` for the four colours of eight background palettes, then of eight object palettes. */
   readonly colors = new Int32Array(2 * OBJECT_COLORS);
   /** A bit for each background palette whose colours have changed since whole lines last took a copy. */
-  changedPalettes = 0xff;
+  changedPalettes = ALL_PALETTES;
 
   constructor(
     readonly vram: Uint8Array,
@@ -94,9 +96,14 @@ export class Scene {
     readonly isColorModel: boolean,
   ) {}
 
-  /** Where a row of pixels of a layer starts in its map. `select` is the layer's bit of LCDC. */
+  /** A row of pixels of a layer, counted through both maps. `select` is the layer's bit of LCDC. */
+  mapLine(select: number, y: number): number {
+    return ((this.lcdc & select) !== 0 ? 0x100 : 0) | (y & 0xff);
+  }
+
+  /** Where its entries start. */
   mapRow(select: number, y: number): number {
-    return ((this.lcdc & select) !== 0 ? SECOND_MAP : FIRST_MAP) + ((y & 0xf8) << 2);
+    return FIRST_MAP + ((this.mapLine(select, y) >> 3) << 5);
   }
 
   mapAttributes(entry: number): number {

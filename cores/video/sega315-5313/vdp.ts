@@ -80,7 +80,7 @@ export class Vdp extends Device {
       tag: screenTag,
       width: H32.width,
       height: V28,
-      maxPixels: H40.width * 2 * V30,
+      pixels: new Int32Array(H40.width * 2 * V30),
       raster: { ticksPerPixel: H40.ticksPerPixel, ticksPerLine: TICKS_PER_LINE, lines, vblankLine: V28 },
     });
     this.screen.frameEndTime = 0;
