@@ -47,6 +47,11 @@ export abstract class Processor extends Device {
   elapsed = 0;
   /** The slice is over when `elapsed` reaches this. */
   limit = 0;
+  /**
+   * For a core's hot loop to test alone, in place of `limit` and of each reason to stop. The core sets it on entering
+   * the loop, and whatever the loop must stop for makes it 0.
+   */
+  horizon = 0;
   /** Counts the instructions that a hook is shown, so that a core can tell `skipRounds` the length of a loop. */
   steps = 0;
   /** Cycles used before this slice. */
@@ -128,6 +133,7 @@ export abstract class Processor extends Device {
   /** For the scheduler: brings the end of the slice forward. */
   stopBy(time: number): void {
     this.limit = Math.max(0, Math.min(this.limit, this.cycleAt(time) - this.base)) | 0;
+    this.horizon = 0;
   }
 
   /** Shows a field or an accessor as a register, under its own name in capitals unless `as` gives another. */

@@ -63,8 +63,6 @@ export enum Operation {
 
 /** What the instructions that steer the processor ask of it. */
 export interface Control extends Sm83Bus {
-  /** Instructions follow each other until `elapsed` reaches this. */
-  horizon: number;
   ime: boolean;
   branch(distance: number): void;
   returnFromInterrupt(): void;
@@ -106,7 +104,7 @@ function step(code: number, bit: number): number {
 }
 
 /**
- * Makes a processor's loop, which runs at least one instruction. It captures the processor, which the
+ * Makes a processor's loop, which runs one instruction and then more until `horizon`. It captures the processor, which the
  * compiler can then take for a constant.
  */
 export function interpreter(cpu: Control, operations: Uint8Array): () => void {

@@ -56,8 +56,6 @@ export class Sm83 extends Sm83Bus implements Control {
   enabled = 0;
   requested = 0;
   activity: number = Activity.RUNNING;
-  /** `limit`, until something comes up that the interpreter must stop for. */
-  horizon = 0;
   /** The instruction boundary right after `ei`, at which no interrupt is taken yet. */
   private shieldedCycle = -1;
   /** The first cycle at which a halted processor can have noticed the request. */
@@ -95,11 +93,6 @@ export class Sm83 extends Sm83Bus implements Control {
     this.af = this.bc = this.de = this.hl = this.sp = this.pc = this.enabled = this.requested = 0;
     this.ime = this.haltBug = this.contended = false;
     this.activity = Activity.RUNNING;
-  }
-
-  override stopBy(time: number): void {
-    super.stopBy(time);
-    this.horizon = 0;
   }
 
   /** Raises an `Interrupt` line. A lazy chip says when that really happened, which may be a few ticks ago. */

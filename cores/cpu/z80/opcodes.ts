@@ -110,8 +110,8 @@ const MAIN: readonly Row[] = [
 const INDEXED: readonly Row[] = [
   ["00110110", "ld {m},N", "const byte = displaceAndFetch(cpu, {x}); cpu.write(cpu.wz, byte)"],
   ["11001011", "", "cpu.indexedBitHandlers[displaceAndFetch(cpu, {x})]()"],
-  ["11011101", "", "cpu.pending |= PREFIX_IX"],
-  ["11111101", "", "cpu.pending |= PREFIX_IY"],
+  ["11011101", "", "cpu.raise(PREFIX_IX)"],
+  ["11111101", "", "cpu.raise(PREFIX_IY)"],
   ...MAIN,
 ];
 

@@ -118,7 +118,8 @@ export abstract class Z80Registers extends Processor {
     return this.pending & HALTED ? 1 : 0;
   }
   set halt(value: number) {
-    this.pending = value ? this.pending | HALTED : this.pending & ~HALTED;
+    if (value) this.raise(HALTED);
+    else this.pending &= ~HALTED;
   }
   get af(): number {
     return (this.a << 8) | this.f;
@@ -186,6 +187,12 @@ export abstract class Z80Registers extends Processor {
   }
   set iyl(value: number) {
     this.iy = (this.iy & 0xff00) | value;
+  }
+
+  /** Sets one of the bits of `pending`. */
+  raise(reason: number): void {
+    this.pending |= reason;
+    this.horizon = 0;
   }
 
   /** Sets F as the arithmetic unit does, unlike `pop af`. */

@@ -176,10 +176,12 @@ export function ret(cpu: Cpu): void {
 export function returnFromInterrupt(cpu: Cpu): void {
   if (cpu.iff1 !== cpu.iff2) cpu.effects = ENABLED_INTERRUPTS;
   cpu.iff1 = cpu.iff2;
+  cpu.horizon = 0;
   ret(cpu);
 }
 
 export function enableInterrupts(cpu: Cpu): void {
   cpu.iff1 = cpu.iff2 = 1;
   cpu.effects = ENABLED_INTERRUPTS;
+  cpu.horizon = 0;
 }

@@ -10,7 +10,6 @@
 import { compileApart } from "../../../src/common/compile-apart.ts";
 import type { Device } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
-import { BURST } from "../../../src/emu/processor.ts";
 import { TABLES } from "./handlers.ts";
 import { Z80_INSTRUCTIONS } from "./instruction-set.ts";
 import {
@@ -29,6 +28,10 @@ import { onlyReads } from "./waiting.ts";
 
 const NMI_ADDRESS = 0x66;
 const MODE_1_OPCODE = 0xff;
+const IX_PREFIX = 0xdd;
+const IY_PREFIX = 0xfd;
+/** T-states between looks for a waiting loop. */
+const BURST = 2000;
 const LONGEST_IDLE_LOOP = 16;
 /** MAME's numbers for the lines. */
 const IRQ_LINE = 0;
@@ -65,6 +68,11 @@ export class Z80 extends Z80Registers {
     this.saves("nmiLine");
   }
 
+  /** Whether anything is pending, other than an interrupt that is masked. */
+  private get isDiverted(): boolean {
+    return this.pending !== 0 && (this.pending !== IRQ || this.iff1 !== 0);
+  }
+
   override reset(): void {
     this.pc = this.wz = 0;
     this.i = this.r = 0;
@@ -75,12 +83,13 @@ export class Z80 extends Z80Registers {
 
   /** The maskable interrupt, which is taken for as long as it is asserted. */
   setIrq(asserted: boolean): void {
-    this.pending = asserted ? this.pending | IRQ : this.pending & ~IRQ;
+    if (asserted) this.raise(IRQ);
+    else this.pending &= ~IRQ;
   }
 
   /** The non-maskable interrupt, which is taken once each time it is asserted. */
   setNmi(asserted: boolean): void {
-    if (asserted && !this.nmiLine) this.pending |= NMI;
+    if (asserted && !this.nmiLine) this.raise(NMI);
     this.nmiLine = asserted;
   }
 
@@ -124,15 +133,21 @@ export class Z80 extends Z80Registers {
   protected execute(): void {
     while (this.elapsed < this.limit) {
       this.skipIdleLoop();
+      if (this.elapsed >= this.limit || this.between()) continue;
+      this.horizon = this.isDiverted ? 0 : Math.min(this.limit, this.elapsed + BURST);
       this.runBurst();
     }
   }
 
   /** A closure, as the handlers are, and for the same reason. */
   private readonly runBurst = (): void => {
-    for (let count = BURST; count > 0 && this.elapsed < this.limit; count--) {
-      if (this.pending === 0 || !this.between()) this.instruction();
-    }
+    do {
+      const opcode = this.beginInstruction();
+      // Compiled programs are full of these, and a branch costs less than a call to the prefix's own handler.
+      if (opcode === IX_PREFIX) this.ixHandlers[this.fetchOpcode()]();
+      else if (opcode === IY_PREFIX) this.iyHandlers[this.fetchOpcode()]();
+      else this.handlers[opcode]();
+    } while (this.elapsed < this.horizon);
   };
 
   /**
@@ -144,8 +159,7 @@ export class Z80 extends Z80Registers {
     const { slowReads } = program;
     let length = 0;
     for (; length === 0 || this.pc !== pc; length++) {
-      const isDiverted = this.pending !== 0 && (this.pending !== IRQ || this.iff1 !== 0);
-      if (length === LONGEST_IDLE_LOOP || this.elapsed >= this.limit || isDiverted) return;
+      if (length === LONGEST_IDLE_LOOP || this.elapsed >= this.limit || this.isDiverted) return;
       if (!onlyReads(program, this.pc)) return;
       this.step();
       if (this.sp !== sp || program.slowReads !== slowReads) return;
@@ -159,9 +173,14 @@ export class Z80 extends Z80Registers {
   }
 
   protected instruction(): void {
+    this.handlers[this.beginInstruction()]();
+  }
+
+  /** Gives the first opcode. */
+  private beginInstruction(): number {
     this.earlierEffects = this.effects;
     this.effects = 0;
-    this.handlers[this.fetchOpcode()]();
+    return this.fetchOpcode();
   }
 
   protected between(): boolean {
@@ -187,7 +206,7 @@ export class Z80 extends Z80Registers {
   }
 
   private finishPrefixed(): void {
-    const prefix = this.pending & PREFIX_IX ? 0xdd : 0xfd;
+    const prefix = this.pending & PREFIX_IX ? IX_PREFIX : IY_PREFIX;
     this.pending &= ~(PREFIX_IX | PREFIX_IY);
     this.handlers[prefix]();
   }
