@@ -7,7 +7,7 @@
 import { compileApart } from "../../../src/common/compile-apart.ts";
 import type { Device } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
-import { BURST, LONGEST_SLICE, Processor, type ProcessorOptions } from "../../../src/emu/processor.ts";
+import { LONGEST_SLICE, Processor, type ProcessorOptions } from "../../../src/emu/processor.ts";
 import { NEVER } from "../../../src/emu/scheduler.ts";
 import {
   ALWAYS_SET,
@@ -34,6 +34,8 @@ const BRK = 0x00;
 /** These change the interrupt mask after they have polled. */
 const LATE_MASKERS = new Set(["cli", "sei", "plp"]);
 /** The most instructions in an idle loop. */
+/** Cycles between looks for a waiting loop. */
+const BURST = 600;
 const LONGEST_IDLE_LOOP = 6;
 /** MAME's numbers for the lines. */
 const Line = { IRQ: 0, NMI: 64 } as const;
@@ -74,7 +76,7 @@ export class M6502 extends Processor {
   /** The last byte on the data bus, which is what an unmapped address reads as. */
   data = 0;
   /** Whether `between` has anything to look at. */
-  alert = true;
+  private alert = true;
   jammed = false;
   /** Takes the bus while RDY is low. It is given the address that the CPU is trying to read. */
   onHalt: (address: number) => void = () => {};
@@ -117,7 +119,7 @@ export class M6502 extends Processor {
     this.decimal = value & DECIMAL;
     this.mask = value & INTERRUPT_MASK;
     this.carry = value & CARRY;
-    this.alert = true;
+    this.rouse();
   }
 
   /** S as an address. */
@@ -137,19 +139,25 @@ export class M6502 extends Processor {
   override reset(): void {
     this.resetting = true;
     this.jammed = false;
+    this.rouse();
+  }
+
+  /** Has `between` look at the interrupts before the next instruction. */
+  rouse(): void {
     this.alert = true;
+    this.horizon = 0;
   }
 
   /** Drives IRQ from a time on. Each source has a bit of its own. */
   setIrq(source: number, asserted: boolean, time: number): void {
     this.lines.setIrq(source, asserted, this.cycleAt(time));
-    this.alert = true;
+    this.rouse();
   }
 
   /** Drives NMI from a time on. */
   setNmi(asserted: boolean, time: number): void {
     this.lines.setNmi(asserted, this.cycleAt(time));
-    this.alert = true;
+    this.rouse();
   }
 
   /** Pulls RDY low: `onHalt` is called in place of the first read in or after this cycle. `NEVER` releases it. */
@@ -221,16 +229,17 @@ export class M6502 extends Processor {
 
   protected execute(): void {
     while (this.elapsed < this.limit) {
-      this.runBurst();
       this.skipIdleLoop();
+      if (this.elapsed >= this.limit || this.between()) continue;
+      this.horizon = this.alert ? 0 : Math.min(this.limit, this.elapsed + BURST);
+      this.runBurst();
     }
   }
 
   /** A closure, as the handlers are, and for the same reason. */
   private readonly runBurst = (): void => {
-    for (let count = BURST; count > 0 && this.elapsed < this.limit; count--) {
-      if (!this.alert || !this.between()) this.instruction();
-    }
+    do this.instruction();
+    while (this.elapsed < this.horizon);
   };
 
   protected between(): boolean {

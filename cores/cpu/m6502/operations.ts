@@ -111,7 +111,7 @@ export const BRANCHES: Record<string, (cpu: M6502) => boolean> = {
 function setMask(cpu: M6502, mask: number): void {
   cpu.earlierMask = cpu.mask;
   cpu.mask = mask;
-  cpu.alert = true;
+  cpu.rouse();
 }
 
 function pullAddress(cpu: M6502): number {
@@ -179,6 +179,6 @@ export const IMPLIED: Record<string, (cpu: M6502) => void> = {
   kil(cpu) {
     for (const address of [0xffff, 0xfffe, 0xfffe]) cpu.read(address);
     cpu.jammed = true;
-    cpu.alert = true;
+    cpu.rouse();
   },
 };
