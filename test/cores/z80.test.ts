@@ -26,6 +26,15 @@ test.each(["jp *", "jr *", "jr z,*", "djnz *\n halt", "im 1\n ei\n jp *"])(
 );
 
 describe("interrupts", () => {
+  test("one that waited through an NMI's handler is taken one instruction after retn", async () => {
+    const cpu = await z80("im 1\n ei\n .fill 20\n .pad $38\n halt\n .pad $66\n nop\n retn");
+    step(cpu, 3);
+    cpu.setNmi(true);
+    cpu.setIrq(true);
+    cpu.runUntil(cpu.time + 500);
+    expect([cpu.pc, cpu.sp, cpu.program.peek(0xfffe)]).toEqual([0x39, 0xfffe, 5]);
+  });
+
   test.each([
     [0, 0x10, 13],
     [1, 0x38, 13],

@@ -5,7 +5,7 @@
 import { compileApart } from "../../../src/common/compile-apart.ts";
 import type { Device } from "../../../src/emu/device.ts";
 import { AddressSpace } from "../../../src/emu/memory/address-space.ts";
-import { Sm83Registers } from "./registers.ts";
+import { HL, Sm83Registers } from "./registers.ts";
 
 /** Clock periods in a machine cycle. */
 export const M_CYCLE = 4;
@@ -87,7 +87,7 @@ export abstract class Sm83Bus extends Sm83Registers {
   stepHl(step: number): number {
     const address = this.hl;
     if (address >> 8 === OBJECT_PAGE) this.board.steppedInObjectPage(true);
-    this.hl = (address + step) & 0xffff;
+    this.setPair(HL, address + step);
     return address;
   }
 

@@ -5,7 +5,7 @@
 import { compileApart } from "../../../src/common/compile-apart.ts";
 import * as alu from "./arithmetic.ts";
 import type { Sm83Bus } from "./bus.ts";
-import { A, AT_HL } from "./registers.ts";
+import { A, AT_HL, HL } from "./registers.ts";
 
 /** The kinds of instruction. Only an enum in the same file becomes the literals that a jump table needs. */
 export enum Operation {
@@ -174,11 +174,11 @@ export function interpreter(cpu: Control, operations: Uint8Array): () => void {
           break;
         }
         case Operation.ADD_PAIR:
-          cpu.hl = alu.addWords(cpu, cpu.hl, cpu.pair(code));
+          cpu.setPair(HL, alu.addWords(cpu, cpu.hl, cpu.pair(code)));
           cpu.idle();
           break;
         case Operation.LOAD_STACK_ADDRESS:
-          cpu.hl = alu.addOffset(cpu, cpu.sp, cpu.takeSigned(code));
+          cpu.setPair(HL, alu.addOffset(cpu, cpu.sp, cpu.takeSigned(code)));
           cpu.idle();
           break;
         case Operation.PUSH:
@@ -186,7 +186,7 @@ export function interpreter(cpu: Control, operations: Uint8Array): () => void {
           break;
         case Operation.POP: {
           const value = cpu.pop();
-          if (opcode === POP_AF) cpu.af = value;
+          if (opcode === POP_AF) cpu.setAf(value);
           else cpu.setPair(code, value);
           break;
         }

@@ -17,6 +17,8 @@ const L = 5;
 export const A = 7;
 /** The number that stands for `(hl)`, and as the high half of a pair for SP. */
 export const AT_HL = 6;
+/** The bits with which an opcode chooses HL. */
+export const HL = H << 3;
 
 /** The flags are kept in pieces, and `f` puts them together. */
 export abstract class Sm83Registers extends Processor implements Flags {
@@ -108,10 +110,7 @@ export abstract class Sm83Registers extends Processor implements Flags {
   }
 
   set f(value: number) {
-    this.result = ~value & 0x80;
-    this.subtracted = (value >> 6) & 1;
-    this.halfCarries = value >> 1;
-    this.carry = (value >> 4) & 1;
+    this.setAf((this.a << 8) | value);
   }
 
   get af(): number {
@@ -119,8 +118,15 @@ export abstract class Sm83Registers extends Processor implements Flags {
   }
 
   set af(value: number) {
-    this.a = value >> 8;
-    this.f = value & 0xff;
+    this.setAf(value);
+  }
+
+  setAf(value: number): void {
+    this.bytes[A] = value >> 8;
+    this.result = ~value & 0x80;
+    this.subtracted = (value >> 6) & 1;
+    this.halfCarries = value >> 1;
+    this.carry = (value >> 4) & 1;
   }
 
   get flagsText(): string {

@@ -8,7 +8,7 @@ import type { Device, Register } from "../../../src/emu/device.ts";
 import { type BusBoard, M_CYCLE, Sm83Bus } from "./bus.ts";
 import { addressRead, comparedWith, NO_ADDRESS, NOT_COMPARED, NOT_WAITING } from "./idle-loop.ts";
 import { SM83_INSTRUCTIONS } from "./instruction-set.ts";
-import { type Control, interpreter } from "./interpreter.ts";
+import { type Control, interpreter, Operation } from "./interpreter.ts";
 import { OPERAND_BYTES, OPERATIONS } from "./opcodes.ts";
 
 /** The interrupt lines, in order of priority. Each is that bit of IE and IF. */
@@ -23,6 +23,8 @@ const FIRST_VECTOR = 0x40;
 const IDLE_LOOP_BYTES = 10;
 const IDLE_LOOP_LENGTH = 5;
 const NO_LOOP = -1;
+/** What reaches outside the processor, or leaves something behind that a reset does not clear. */
+const UNREHEARSED = new Set([Operation.HALT, Operation.STOP, Operation.MARK, Operation.ILLEGAL, Operation.EI]);
 
 /** The rest of the chip, where it takes part in an instruction. */
 export interface Sm83Board extends BusBoard {
@@ -78,6 +80,7 @@ export class Sm83 extends Sm83Bus implements Control {
     this.wakeDelay = wakeDelay;
     this.saves("ime", "enabled", "requested", "activity", "shieldedCycle", "wakeCycle");
     this.registers.push(...this.interruptRegisters());
+    this.rehearse();
   }
 
   /** The interrupts that are both requested and enabled. */
@@ -227,6 +230,24 @@ export class Sm83 extends Sm83Bus implements Control {
   protected instruction(): void {
     this.horizon = 0;
     this.run();
+  }
+
+  /**
+   * Runs the instructions while nothing is yet on the bus. The compiler leaves out whatever has never run, and would
+   * compile the whole loop again, each time later, whenever a program first used another kind. One run is not enough
+   * for a setter, so the loop uses none.
+   */
+  private rehearse(): void {
+    const { program } = this;
+    const { openBus } = program;
+    let opcode = 0;
+    program.openBus = () => opcode;
+    for (; opcode < OPERATIONS.length; opcode++) {
+      if (!UNREHEARSED.has(OPERATIONS[opcode])) this.instruction();
+      this.reset();
+    }
+    program.openBus = openBus;
+    this.elapsed = 0;
   }
 
   /** Waits for as long as nothing can wake the processor, and says whether any time passed. */
