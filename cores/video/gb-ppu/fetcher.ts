@@ -3,6 +3,8 @@ import { BACKGROUND_MAP, FLIP_X, LOW_TILES, MIRRORED, type Scene, WINDOW_MAP, WI
 
 /** A fetch is three reads of two dots each. After them the fetcher waits for the queue to run empty. */
 export const FETCH_STEPS = 6;
+/** A bit for each, in order. */
+const Step = { FIND_ENTRY: 1, READ_ENTRY: 2, FIND_LOW: 4, READ_LOW: 8, FIND_HIGH: 16, READ_HIGH: 32 } as const;
 
 /** The queue holds one tile, and is refilled only when it is empty. */
 export class Fetcher {
@@ -30,11 +32,6 @@ export class Fetcher {
 
   constructor(private readonly scene: Scene) {}
 
-  /** Whether the queue is full, and the fetch of the next tile is about to start. */
-  get beginsTile(): boolean {
-    return this.queued === 8 && this.step === 0;
-  }
-
   /** A line begins with a tile's worth of pixels that fall in the left margin. */
   begin(inWindow: boolean): void {
     this.inWindow = inWindow;
@@ -48,41 +45,50 @@ export class Fetcher {
     this.step = this.queued = this.windowColumn = 0;
   }
 
+  /** Takes so many pixels from the queue, and puts them on the screen in the colours from `palette` on. */
+  drain(count: number, pixels: Int32Array, at: number, palette: number): void {
+    const { queueLow, queueHigh } = this;
+    const { colors } = this.scene;
+    const left = this.queued - count;
+    for (let bit = this.queued - 1, x = at; bit >= left; bit--, x++) {
+      pixels[x] = colors[palette | ((queueLow >> bit) & 1) | (((queueHigh >> bit) & 1) << 1)];
+    }
+    this.queued = left;
+  }
+
   /** Takes the next colour number from the queue. */
   shift(): number {
     this.queued--;
     return ((this.queueLow >> this.queued) & 1) | (((this.queueHigh >> this.queued) & 1) << 1);
   }
 
-  /** One dot's work, with the pipeline at a position. */
-  advance(position: number): void {
+  /** The work of some dots, with the pipeline at a position in the first. The queue may run empty only in the last. */
+  advance(position: number, dots: number): void {
     const { scene } = this;
-    switch (this.step) {
-      case 0:
-        if ((scene.lcdc & WINDOW_ON) === 0) this.inWindow = false;
-        this.y = this.layerY();
-        this.entry = this.inWindow
-          ? scene.mapRow(WINDOW_MAP, this.y) + (this.windowColumn++ & 31)
-          : scene.mapRow(BACKGROUND_MAP, this.y) + (((scene.scx + position) >> 3) & 31);
-        break;
-      case 1:
-        this.tile = scene.vram[this.entry];
-        this.attributes = scene.mapAttributes(this.entry);
-        break;
-      case 2:
-      case 4:
-        // Only the monochrome chip looks at SCY again for each plane.
-        this.address = scene.tileRow(this.tile, this.attributes, scene.isColorModel ? this.y : this.layerY());
-        break;
-      case 3:
-        this.low = this.readPlane(0);
-        break;
-      case 5:
-        this.high = this.readPlane(1);
-        break;
+    const end = Math.min(this.step + dots, FETCH_STEPS);
+    const steps = (1 << end) - (1 << this.step);
+    if ((steps & Step.FIND_ENTRY) !== 0) {
+      if ((scene.lcdc & WINDOW_ON) === 0) this.inWindow = false;
+      this.y = this.layerY();
+      this.entry = this.inWindow
+        ? scene.mapRow(WINDOW_MAP, this.y) + (this.windowColumn++ & 31)
+        : scene.mapRow(BACKGROUND_MAP, this.y) + (((scene.scx + position) >> 3) & 31);
     }
-    if (this.step < FETCH_STEPS) this.step++;
-    if (this.step === FETCH_STEPS && this.queued === 0) this.refill();
+    if ((steps & Step.READ_ENTRY) !== 0) {
+      this.tile = scene.vram[this.entry];
+      this.attributes = scene.mapAttributes(this.entry);
+    }
+    if ((steps & Step.FIND_LOW) !== 0) this.findRow();
+    if ((steps & Step.READ_LOW) !== 0) this.low = this.readPlane(0);
+    if ((steps & Step.FIND_HIGH) !== 0) this.findRow();
+    if ((steps & Step.READ_HIGH) !== 0) this.high = this.readPlane(1);
+    this.step = end;
+    if (end === FETCH_STEPS && this.queued === 0) this.refill();
+  }
+
+  /** Only the monochrome chip looks at SCY again for each plane. */
+  private findRow(): void {
+    this.address = this.scene.tileRow(this.tile, this.attributes, this.scene.isColorModel ? this.y : this.layerY());
   }
 
   private layerY(): number {

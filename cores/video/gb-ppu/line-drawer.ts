@@ -83,6 +83,12 @@ export class LineDrawer {
 
   /** Does all that comes before a dot, because what the line depends on is about to change. */
   settle(dot: number): void {
+    this.runTo(dot);
+    if (this.stage === IN_PIPELINE) this.hblankDot = this.pipeline.earliestEnd - PIPELINE_LAG;
+  }
+
+  /** The same, but `hblankDot` is left for a later `settle`. */
+  runTo(dot: number): void {
     if (this.stage === DONE) return;
     if (this.stage === SEARCHING) this.search(dot);
     else if (this.stage === DEFERRED && dot >= this.hblankDot + PIPELINE_LAG) this.finish();
@@ -90,7 +96,6 @@ export class LineDrawer {
       if (this.stage === DEFERRED) this.pipeline.begin(FIRST_PIPELINE_DOT);
       this.stage = IN_PIPELINE;
       this.pipeline.runTo(dot);
-      this.hblankDot = this.pipeline.earliestEnd - PIPELINE_LAG;
     }
   }
 
@@ -157,4 +162,4 @@ export class LineDrawer {
   }
 }
 
-compileApart(LineDrawer.prototype.beginDrawing, LineDrawer.prototype.settle);
+compileApart(LineDrawer.prototype.beginDrawing, LineDrawer.prototype.runTo);

@@ -77,7 +77,8 @@ export class Pipeline {
   /** Runs the dots before `dot`. */
   runTo(dot: number): void {
     while (this.dot < dot && this.position < POSITIONS) {
-      if (this.fetcher.beginsTile && this.dot + 8 <= dot && this.isTilePlain()) this.runTile();
+      const plain = Math.min(this.plainDots(), dot - this.dot);
+      if (plain > 0) this.runPlainly(plain);
       else {
         this.tick();
         this.dot++;
@@ -113,21 +114,32 @@ export class Pipeline {
     return this.scene.isColorModel ? LAST_WINDOW_X : LAST_WINDOW_X - 1;
   }
 
-  /** Whether the next eight dots do no more than send a tile to the screen and fetch another. */
-  private isTilePlain(): boolean {
+  /** How many of the next dots do no more than send on the pixels that are in the queue, and fetch. */
+  private plainDots(): number {
     const { scene, objects, position } = this;
-    const end = position + 8;
-    if (position < LEFT_MARGIN || end > POSITIONS || this.pause > 0 || this.windowDue) return false;
-    if (scene.lcdc !== scene.laggingLcdc || (scene.wx >= position && scene.wx < end)) return false;
-    return this.nextObject === objects.count || objectX(objects.leftToRight[this.nextObject]) >= end;
+    if (position === 0 || this.pause > 0 || this.windowDue) return 0;
+    let end = Math.min(position + this.fetcher.queued, POSITIONS);
+    if (scene.wx >= position) end = Math.min(end, scene.wx);
+    if (this.nextObject < objects.count) end = Math.min(end, objectX(objects.leftToRight[this.nextObject]));
+    return end - position;
   }
 
-  private runTile(): void {
-    const { fetcher, position } = this;
-    for (let i = 0; i < 8; i++) this.show(fetcher.shift(), fetcher.queueAttributes);
-    for (let step = 0; step < FETCH_STEPS; step++) fetcher.advance(position);
+  private runPlainly(dots: number): void {
+    const { fetcher, position, scene } = this;
+    if (position >= LEFT_MARGIN && this.showsOnlyBackground()) {
+      const at = scene.line * WIDTH + position - LEFT_MARGIN;
+      fetcher.drain(dots, this.output.pixels, at, (fetcher.queueAttributes & COLOR_PALETTE) << 2);
+      this.position += dots;
+    } else for (let i = 0; i < dots; i++) this.show(fetcher.shift(), fetcher.queueAttributes);
+    fetcher.advance(position, dots);
     this.windowMatched = false;
-    this.dot += 8;
+    this.dot += dots;
+  }
+
+  private showsOnlyBackground(): boolean {
+    const { scene, nextObject } = this;
+    if (nextObject > 0 && objectX(this.objects.leftToRight[nextObject - 1]) + 8 > this.position) return false;
+    return scene.colorMode || (scene.lcdc & scene.laggingLcdc & BACKGROUND_ON) !== 0;
   }
 
   private tick(): void {
@@ -150,7 +162,7 @@ export class Pipeline {
       // A match of WX that starts nothing, at the boundary of a tile, holds the queue back for one blank pixel.
       this.emit(0, 0);
     } else if (fetcher.queued > 0) this.emit(fetcher.shift(), fetcher.queueAttributes);
-    fetcher.advance(position);
+    fetcher.advance(position, 1);
   }
 
   private startWindow(): void {

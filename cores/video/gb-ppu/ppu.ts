@@ -257,33 +257,33 @@ export class GbPpu extends Device {
     const arrival = scene.isColorModel ? dot + COLOR_WRITE_DELAY : dot;
     switch (address) {
       case LCDC:
-        drawer.settle(arrival);
+        drawer.runTo(arrival);
         scene.lcdc = data;
-        drawer.settle(arrival + 1);
+        drawer.runTo(arrival + 1);
         scene.laggingLcdc = data;
         break;
       case SCY:
-        drawer.settle(arrival);
+        drawer.runTo(arrival);
         scene.scy = data;
         break;
       case SCX:
-        drawer.settle(arrival);
+        drawer.runTo(arrival);
         scene.scx = data;
         break;
       case WX:
-        drawer.settle(arrival + 1);
+        drawer.runTo(arrival + 1);
         scene.wx = data;
         break;
       case WY:
-        drawer.settle(arrival);
+        drawer.runTo(arrival);
         scene.wy = data;
         break;
       default:
-        drawer.settle(dot);
+        drawer.runTo(dot);
         // For one dot the monochrome chip's latches hold the bits of both values.
         if (!scene.isColorModel) {
           palettes.setShades(address - BGP, palettes.shades[address - BGP] | data);
-          drawer.settle(dot + 1);
+          drawer.runTo(dot + 1);
         }
         palettes.setShades(address - BGP, data);
     }
