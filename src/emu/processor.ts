@@ -7,8 +7,8 @@ export const SuspendedBy = { RESET: 1, BUS_REQUEST: 2, DEBUGGER: 4 } as const;
 
 /** Keeps `elapsed` a small integer however long a slice is. */
 export const LONGEST_SLICE = 1 << 30;
-/** Instructions between looks for a waiting loop. */
-export const BURST = 100;
+/** Instructions between the hooked loop's looks for a waiting loop. */
+const BURST = 100;
 
 /** A processor's names and clock. */
 export interface ProcessorOptions extends DeviceInfo {

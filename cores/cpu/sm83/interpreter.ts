@@ -104,8 +104,8 @@ function step(code: number, bit: number): number {
 }
 
 /**
- * Makes a processor's loop, which runs one instruction and then more until `horizon`. It captures the processor, which the
- * compiler can then take for a constant.
+ * Makes a processor's loop, which runs one instruction and then more until `horizon`. It captures the processor,
+ * which the compiler can then take for a constant.
  */
 export function interpreter(cpu: Control, operations: Uint8Array): () => void {
   const { bytes } = cpu;
@@ -261,7 +261,7 @@ export function interpreter(cpu: Control, operations: Uint8Array): () => void {
     else bytes[register] = value;
   }
 
-  /** Apart, so that meeting one for the first time does not have the whole loop compiled again. */
+  /** Apart, so that the loop takes less time to compile. */
   function runRare(code: number): void {
     switch (operations[code & 0xff]) {
       case Operation.STORE_IMMEDIATE:

@@ -2,6 +2,7 @@
  * Keeps a picture of the two tile maps, one below the other, so that a line of the background or the window is a copy.
  * A cell's lines are painted when they are first shown, and again only after its entry, tile or palette has changed.
  */
+import { highestBit } from "../../../src/common/bits.ts";
 import { compileApart } from "../../../src/common/compile-apart.ts";
 import { across, colorAt, facing, opaque, rowsOf } from "./rows.ts";
 import {
@@ -77,6 +78,7 @@ export class MapPainter {
     const { scene, canvas } = this;
     if (scene.changedPalettes !== 0 || this.checkedWith !== (scene.lcdc & LOW_TILES)) this.takeChanges();
     const run = (2 << (((left & 7) + width - 1) >> 3)) - 1;
+    // A rotation, since the map wraps.
     const columns = (run << (left >> 3)) | (run >>> -(left >> 3));
     if ((columns & ~this.checked[line >> 3]) !== 0) this.check(line >> 3, columns);
     if ((columns & ~this.painted[line]) !== 0) this.paint(line, columns);
@@ -157,10 +159,6 @@ export class MapPainter {
     }
     this.painted[line] |= columns;
   }
-}
-
-function highestBit(bits: number): number {
-  return 31 - Math.clz32(bits);
 }
 
 for (const name of ["takeChanges", "check", "paint"] as const) compileApart(MapPainter.prototype[name]);

@@ -1,8 +1,9 @@
 /** Draws a whole line. It reads every cell, and paints those that differ from what the screen shows. */
+import { highestBit } from "../../../src/common/bits.ts";
 import { type Background, COLUMNS } from "./background.ts";
 import type { Painter } from "./painter.ts";
 import { ACTIVE_LEFT, BACKDROP, type LineSource } from "./registers.ts";
-import { highest, type SpriteLine } from "./sprite-line.ts";
+import type { SpriteLine } from "./sprite-line.ts";
 
 const LINES = 192;
 /** Added to the backdrop in the mark of a row that shows nothing else. */
@@ -40,12 +41,12 @@ export class CellPainter {
     const spoiled = this.clear(row, 0) ? -1 : this.covered[line];
     const changed = background.fetch(cells) | spoiled | sprites.columns;
     this.covered[line] = sprites.columns;
-    for (let rest = changed; rest !== 0; rest ^= 1 << highest(rest)) {
-      background.drawCell(ACTIVE_LEFT + 8 * highest(rest), cells[highest(rest)]);
+    for (let rest = changed; rest !== 0; rest ^= 1 << highestBit(rest)) {
+      background.drawCell(ACTIVE_LEFT + 8 * highestBit(rest), cells[highestBit(rest)]);
     }
     sprites.overlay(pens);
-    for (let rest = changed; rest !== 0; rest ^= 1 << highest(rest)) {
-      painter.paintFours(row, activeX + 8 * highest(rest), activeX + 8 * highest(rest) + 8);
+    for (let rest = changed; rest !== 0; rest ^= 1 << highestBit(rest)) {
+      painter.paintFours(row, activeX + 8 * highestBit(rest), activeX + 8 * highestBit(rest) + 8);
     }
   }
 

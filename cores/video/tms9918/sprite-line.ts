@@ -1,14 +1,10 @@
+import { highestBit } from "../../../src/common/bits.ts";
 import { ACTIVE_LEFT, ACTIVE_WIDTH } from "./registers.ts";
 
 /** In a background pen: sprites pass behind it. */
 export const IN_FRONT = 0x40;
 /** The pen of a sprite pixel that collides but does not show. */
 export const CLEAR = 0x80;
-
-/** The highest bit that is set. */
-export function highest(bits: number): number {
-  return 31 - Math.clz32(bits);
-}
 
 /** The sprites' pixels on one line. The first to be plotted at a place stays on top. */
 export class SpriteLine {
@@ -21,7 +17,7 @@ export class SpriteLine {
   private readonly columnPens = new Float64Array(this.pens.buffer);
 
   clear(): void {
-    for (let rest = this.columns; rest !== 0; rest ^= 1 << highest(rest)) this.columnPens[highest(rest)] = 0;
+    for (let rest = this.columns; rest !== 0; rest ^= 1 << highestBit(rest)) this.columnPens[highestBit(rest)] = 0;
     this.collisionX = ACTIVE_WIDTH;
     this.columns = 0;
   }
@@ -39,8 +35,8 @@ export class SpriteLine {
   /** Puts the sprites onto a line of background. */
   overlay(line: Uint8Array): void {
     const { pens } = this;
-    for (let rest = this.columns; rest !== 0; rest ^= 1 << highest(rest)) {
-      for (let x = 8 * highest(rest), end = x + 8; x < end; x++) {
+    for (let rest = this.columns; rest !== 0; rest ^= 1 << highestBit(rest)) {
+      for (let x = 8 * highestBit(rest), end = x + 8; x < end; x++) {
         const pen = pens[x] & ~CLEAR;
         if (pen !== 0 && (line[ACTIVE_LEFT + x] & IN_FRONT) === 0) line[ACTIVE_LEFT + x] = pen;
       }
