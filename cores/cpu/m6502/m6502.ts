@@ -33,9 +33,9 @@ const IRQ_VECTOR = 0xfffe;
 const BRK = 0x00;
 /** These change the interrupt mask after they have polled. */
 const LATE_MASKERS = new Set(["cli", "sei", "plp"]);
-/** The most instructions in an idle loop. */
 /** Cycles between looks for a waiting loop. */
 const BURST = 600;
+/** The most instructions in an idle loop. */
 const LONGEST_IDLE_LOOP = 6;
 /** MAME's numbers for the lines. */
 const Line = { IRQ: 0, NMI: 64 } as const;

@@ -17,7 +17,9 @@ const L = 5;
 export const A = 7;
 /** The number that stands for `(hl)`, and as the high half of a pair for SP. */
 export const AT_HL = 6;
-/** The bits with which an opcode chooses HL. */
+/** The bits with which an opcode chooses a pair. */
+const BC = B << 3;
+const DE = D << 3;
 export const HL = H << 3;
 
 /** The flags are kept in pieces, and `f` puts them together. */
@@ -83,25 +85,22 @@ export abstract class Sm83Registers extends Processor implements Flags {
     this.bytes[L] = value;
   }
   get bc(): number {
-    return (this.bytes[B] << 8) | this.bytes[C];
+    return this.pair(BC);
   }
   set bc(value: number) {
-    this.bytes[B] = value >> 8;
-    this.bytes[C] = value;
+    this.setPair(BC, value);
   }
   get de(): number {
-    return (this.bytes[D] << 8) | this.bytes[E];
+    return this.pair(DE);
   }
   set de(value: number) {
-    this.bytes[D] = value >> 8;
-    this.bytes[E] = value;
+    this.setPair(DE, value);
   }
   get hl(): number {
-    return (this.bytes[H] << 8) | this.bytes[L];
+    return this.pair(HL);
   }
   set hl(value: number) {
-    this.bytes[H] = value >> 8;
-    this.bytes[L] = value;
+    this.setPair(HL, value);
   }
 
   get f(): number {

@@ -2,6 +2,7 @@
  * The Sharp SM83, the processor inside the Game Boy's LR35902, with its interrupt controller. Interrupts are sampled at
  * the instant of an opcode fetch.
  */
+import { highestBit } from "../../../src/common/bits.ts";
 import { compileApart } from "../../../src/common/compile-apart.ts";
 import { hex } from "../../../src/common/text.ts";
 import type { Device, Register } from "../../../src/emu/device.ts";
@@ -275,7 +276,7 @@ export class Sm83 extends Sm83Bus implements Control {
     const chosen = this.pending & -this.pending;
     this.pushByte(address & 0xff);
     this.requested &= ~chosen;
-    const line = 31 - Math.clz32(chosen);
+    const line = highestBit(chosen);
     this.pc = chosen === 0 ? 0 : FIRST_VECTOR + 8 * line;
     if (chosen !== 0) this.onInterrupt?.(line);
   }

@@ -1,4 +1,5 @@
 /** Draws a line in one go. That gives what the pipeline would, so long as nothing changed while the line was drawn. */
+import { highestBit } from "../../../src/common/bits.ts";
 import { compileMethodsApart } from "../../../src/common/compile-apart.ts";
 import type { MapPainter } from "./map-painter.ts";
 import { type ObjectSearch, objectEntry, objectTop, objectX } from "./objects.ts";
@@ -79,7 +80,7 @@ export class WholeLine {
       const palette = scene.objectPalette(attributes);
       const last = scene.line * WIDTH + x - 1;
       for (; shown !== 0; shown &= shown - 1) {
-        const bit = 31 - Math.clz32(shown & -shown);
+        const bit = highestBit(shown & -shown);
         pixels[last - bit] = colors[palette | colorAt(row, bit)];
       }
     }
